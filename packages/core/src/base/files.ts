@@ -1,0 +1,21 @@
+// What one generation hands to the output stage: the files to write, and the files that it depended on.
+import { createHash } from 'node:crypto'
+
+export type Language = 'csharp' | 'fsharp'
+
+export interface OutputFile {
+  /** A plain file name inside the output folder. */
+  name: string
+  text: string
+}
+
+export interface Inputs {
+  /** Absolute path and `hashContent` of the very bytes that were parsed. The portable headers are left out. */
+  read: { path: string; hash: string }[]
+  /** Absolute paths that were looked for and not found. The result may change if one appears. */
+  missing: string[]
+}
+
+export function hashContent(content: Uint8Array | string): string {
+  return createHash('sha1').update(content).digest('hex')
+}

@@ -1,0 +1,63 @@
+// One library's options after validation, defaults and path resolution. Plain data: it crosses to the
+// libclang process and is part of the cache key.
+import type { Language } from '../base/files.js'
+import type { Os, Rid } from '../base/targets.js'
+import type { ApiOptions } from './options/api.js'
+import type { ClassOptions } from './options/classes.js'
+import type { InterfaceOptions } from './options/interfaces.js'
+import type { PackageOptions } from './options/package.js'
+
+export interface BindingConfig extends ApiOptions, ClassOptions, InterfaceOptions, PackageOptions {
+  /** The folder that relative paths were resolved against, and that reports are relative to. */
+  root: string
+  /** Absolute paths, globs expanded, in a stable order. */
+  headers: string[]
+  project: string | undefined
+  out: string
+  languages: Language[]
+  library: Record<Os, string>
+  namespace: string
+
+  /** In the order of `RIDS`. */
+  targets: Rid[]
+  /** False for the default set, from which a foreign target that cannot be parsed is dropped. */
+  targetsNamed: boolean
+  sysroot: Partial<Record<Rid, string>>
+  /** Absolute. Includes those from `compileCommands` and `pkgConfig`. */
+  includeDirs: string[]
+  /** `NAME` or `NAME=VALUE`. Includes those from `compileCommands` and `pkgConfig`. */
+  defines: string[]
+  clangArgs: string[]
+  /** Undefined: by extension, or by content for `.h`. */
+  headerLanguage: 'c' | 'c++' | undefined
+  /** A `TextDecoder` label for files that are not UTF-8 and have no byte-order mark. */
+  encoding: string | undefined
+
+  /** Name patterns. An empty `include` binds everything in scope. */
+  include: string[]
+  exclude: string[]
+  /** Name pattern to new name; `*` carries over. */
+  rename: Record<string, string>
+  /** Name of a new enum to the patterns of the macros that it gathers. */
+  enums: Record<string, string[]>
+  /** Patterns of enums to mark `[Flags]`, beyond those that are recognised. */
+  flags: string[]
+  /** Function name to its export ordinal on Windows. */
+  ordinals: Record<string, number>
+
+  /** Undefined when no shim is wanted. `library` is what it is compiled into: `<library>_shim` by default. */
+  shim: { library: Record<Os, string> } | undefined
+  /** Function-like macro to its C signature: `{ MAX: 'int (int a, int b)' }`. */
+  macros: Record<string, string>
+  /** Variadic function to named lists of trailing arguments: `{ log_write: { log_int: ['int'] } }`. */
+  variadics: Record<string, Record<string, string[]>>
+
+  layoutChecks: boolean
+  visibility: 'public' | 'internal'
+  /** `dynamic` resolves each symbol through the generated `Library` class instead of `DllImport`. */
+  loading: 'import' | 'dynamic'
+  /** `netstandard2.0` is C# 9, and C# only. */
+  framework: 'net8.0' | 'netstandard2.0'
+  /** Makes every skip an error. */
+  strict: boolean
+}

@@ -1,0 +1,5 @@
+import type * as v from 'valibot'
+
+export const packageEntries = {}
+
+export type PackageOptions = v.InferInput<v.ObjectSchema<typeof packageEntries, undefined>>

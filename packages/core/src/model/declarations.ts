@@ -1,0 +1,151 @@
+// The native model: everything that one target's compiler sees in the headers, as plain data.
+import type { Rid } from '../base/targets.js'
+import type { ClassInfo } from './classes.js'
+import type { NativeType, Signature } from './types.js'
+
+export interface SourceLocation {
+  /** Absolute. */
+  file: string
+  line: number
+  column: number
+}
+
+export interface Declared {
+  /** The same on every target, and unique among declarations of one kind. */
+  id: string
+  /** Empty for a type with neither tag nor typedef name. */
+  name: string
+  /** Enclosing C++ namespaces and classes, outermost first. */
+  scope: string[]
+  location: SourceLocation
+  /** False for a type that is only here because something bound needs it. */
+  inScope: boolean
+  /** The attached comment, with its markers. */
+  comment?: string
+  /** The message, which may be empty, of a deprecated declaration. */
+  deprecated?: string
+}
+
+export interface NativeFunction extends Declared {
+  kind: 'function'
+  signature: Signature
+  /** What `dlsym` or `GetProcAddress` takes. */
+  symbol: string
+  /** Only an `exported` function has a symbol. `macro` and `variadic` are described by the config. */
+  linkage: 'exported' | 'inline' | 'macro' | 'variadic'
+  /** For `variadic`: the function that it calls. For a macro that only renames a function: that function. */
+  calls?: string
+  /** True when the symbol is mangled as C++. */
+  mangled: boolean
+  /** The declaration as written, before macro expansion and with its comments. SAL and MIDL marks are here. */
+  source: string
+  /** The declaration as clang prints it, if it has attributes. */
+  attributes?: string
+  /** C++ default arguments that are constants, by parameter index. */
+  defaults?: (ConstantValue | null)[]
+}
+
+export interface NativeField {
+  /** Empty for an anonymous struct or union, and for an unnamed bitfield. */
+  name: string
+  type: NativeType
+  spelling: string
+  bitOffset: number
+  /** Set for a bitfield. */
+  bitWidth?: number
+  /** Set for a private or protected C++ member. */
+  hidden?: boolean
+  comment?: string
+  deprecated?: string
+}
+
+export interface RecordLayout {
+  size: number
+  align: number
+  fields: NativeField[]
+}
+
+export interface NativeRecord extends Declared {
+  kind: 'record'
+  union: boolean
+  /** How source code names it: `struct point`, `point_t`, `geo::Point`. Empty if it cannot. */
+  spelling: string
+  /** Its tag and typedef names, other than `name`. */
+  aliases: string[]
+  /** For an unnamed type: the record and field that it is declared in. */
+  owner?: { id: string; field: string }
+  /** Absent when the type is only declared. Inherited fields are included. */
+  layout?: RecordLayout
+  /** Present in C++. */
+  class?: ClassInfo
+}
+
+export interface NativeEnumMember {
+  name: string
+  /** Decimal. */
+  value: string
+  comment?: string
+  deprecated?: string
+}
+
+export interface NativeEnum extends Declared {
+  kind: 'enum'
+  spelling: string
+  aliases: string[]
+  underlying: NativeType
+  members: NativeEnumMember[]
+  /** Has clang's `flag_enum` attribute. */
+  flags: boolean
+}
+
+export type ConstantValue =
+  /** Decimal. A pointer's value is sign-extended. */
+  | { kind: 'integer'; value: string }
+  /** As JavaScript prints it, with `-0`, `NaN` and `Infinity`. */
+  | { kind: 'float'; value: string }
+  | { kind: 'string'; value: string }
+  /** A narrow string that is not UTF-8. */
+  | { kind: 'bytes'; value: number[] }
+
+export interface NativeConstant extends Declared {
+  kind: 'constant'
+  origin: 'macro' | 'variable' | 'enumerator'
+  type: NativeType
+  value: ConstantValue
+}
+
+export interface NativeGlobal extends Declared {
+  kind: 'global'
+  type: NativeType
+  spelling: string
+  symbol: string
+  constant: boolean
+}
+
+/** Something in the headers that has no form that could be bound. */
+export interface NativeUnbindable extends Declared {
+  kind: 'unbindable'
+  what: 'macro' | 'global' | 'function' | 'template'
+  why:
+    | 'function-like'
+    | 'not-constant'
+    | 'too-large'
+    | 'thread-local'
+    | 'no-symbol'
+    | 'no-prototype'
+    | 'template'
+  /** For a `static const` with a braced initialiser, such as a GUID: the declaration as clang prints it. */
+  printed?: string
+}
+
+export type NativeDeclaration =
+  NativeFunction | NativeRecord | NativeEnum | NativeConstant | NativeGlobal | NativeUnbindable
+
+export interface NativeModel {
+  rid: Rid
+  language: 'c' | 'c++'
+  /** In source order; macros come last. */
+  declarations: NativeDeclaration[]
+  /** The named headers, as an `#include` line in the output folder would spell them. */
+  includes: string[]
+}

@@ -1,0 +1,22 @@
+// What the pipeline gives back for one library. Plain data: it crosses from the libclang process.
+import type { Inputs, OutputFile } from '../base/files.js'
+import type { Diagnostic } from '../diagnostics/diagnostic.js'
+import type { NativeModel } from '../model/declarations.js'
+import type { Plan } from '../plan/plan.js'
+import type { Report } from '../plan/report.js'
+
+export interface Inspection {
+  models: NativeModel[]
+  plan: Plan
+}
+
+export interface Generation {
+  /** False when `diagnostics` holds an error. `files` is then empty, and `inputs` is still complete. */
+  ok: boolean
+  files: OutputFile[]
+  diagnostics: Diagnostic[]
+  /** Present once planning has run, also when `strict` fails the generation. */
+  report?: Report
+  inputs: Inputs
+  inspection?: Inspection
+}

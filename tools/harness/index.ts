@@ -1,0 +1,5 @@
+export * from './dotnet.js'
+export * from './fixtures.js'
+export * from './native.js'
+export * from './run.js'
+export * from './scratch.js'
