@@ -1,0 +1,4 @@
+/* Stands in for the intrinsics with their vector types. */
+#pragma once
+
+#include <xmmintrin.h>

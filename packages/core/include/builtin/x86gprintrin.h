@@ -1,0 +1,2 @@
+/* Stands in for a header of intrinsics that defines no types. */
+#pragma once

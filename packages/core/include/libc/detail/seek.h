@@ -1,0 +1,6 @@
+/* The origins of a seek. */
+#pragma once
+
+#define SEEK_SET 0
+#define SEEK_CUR 1
+#define SEEK_END 2
