@@ -1,0 +1,4 @@
+/* The newer name of objbase.h. */
+#pragma once
+
+#include "objbase.h"

@@ -1,0 +1,5 @@
+/* COM with Automation. */
+#pragma once
+
+#include "objbase.h"
+#include "oleauto.h"

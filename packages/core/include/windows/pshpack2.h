@@ -1,0 +1,3 @@
+/* Packs the structs that follow, until poppack.h. */
+
+#pragma pack(push, 2)

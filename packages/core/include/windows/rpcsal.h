@@ -1,0 +1,4 @@
+/* The annotations of MIDL's output. */
+#pragma once
+
+#include "sal.h"

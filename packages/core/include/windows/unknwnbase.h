@@ -1,0 +1,4 @@
+/* The newer name of unknwn.h. */
+#pragma once
+
+#include "unknwn.h"

@@ -1,0 +1,4 @@
+/* The newer name of wtypes.h. */
+#pragma once
+
+#include "wtypes.h"
