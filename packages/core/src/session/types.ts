@@ -24,6 +24,7 @@ export interface RunOptions {
 
 export interface LibraryResult {
   config: BindingConfig
+  mode: 'write' | 'check' | 'preview'
   ok: boolean
   cached: boolean
   /** Absolute paths. In `check` and `preview` mode, what would have been written or removed. */

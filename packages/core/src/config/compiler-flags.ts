@@ -1,0 +1,111 @@
+// Include folders and defines from compile_commands.json and pkg-config.
+import { execFile } from 'node:child_process'
+import { dirname, join, resolve, sep } from 'node:path'
+import { promisify } from 'node:util'
+import { parse } from 'shell-quote'
+import * as v from 'valibot'
+import { isFolder } from '../base/disk.js'
+import { badCompileCommands, pathNotFound, pkgConfigFailed, pkgConfigMissing } from '../diagnostics/config.js'
+import { fail } from '../diagnostics/diagnostic.js'
+import { stemOf } from './default-names.js'
+import { type Lookups, resolvePath } from './lookups.js'
+
+export interface CompilerFlags {
+  includeDirs: string[]
+  defines: string[]
+}
+
+const databaseSchema = v.array(
+  v.object({
+    directory: v.string(),
+    file: v.string(),
+    command: v.optional(v.string()),
+    arguments: v.optional(v.array(v.string())),
+  }),
+)
+
+function splitCommand(command: string): string[] {
+  // In a Windows command a backslash separates folders, and escapes only a quote.
+  const text = /^"?[A-Za-z]:\\|^\S*\.exe\b/.test(command) ? command.replace(/\\(?!")/g, '/') : command
+  return parse(text, (name) => `$${name}`).flatMap((word) => {
+    if (typeof word === 'string') return word
+    return 'pattern' in word ? word.pattern : []
+  })
+}
+
+function flagsIn(words: string[], folder: string): CompilerFlags {
+  // Elsewhere, /Users and /Data are paths.
+  const isMsvc = /(^|[\\/-])cl(\.exe)?$/i.test(words[0] ?? '')
+  const flag = isMsvc ? /^[-/](I|D|U|external:I|imsvc)(.*)$/s : /^-(I|D|U|isystem|iquote|idirafter)(.*)$/s
+  const includeDirs: string[] = []
+  const defines = new Map<string, string>()
+  words.forEach((word, index) => {
+    const [, name, joined] = flag.exec(word) ?? []
+    const value = joined || words[index + 1]
+    if (!name || !value) return
+    if (name === 'D') defines.set(value.replace(/[=(].*/s, ''), value)
+    else if (name === 'U') defines.delete(value)
+    else includeDirs.push(resolvePath(folder, value))
+  })
+  return { includeDirs, defines: [...defines.values()] }
+}
+
+function readDatabase(file: string, lookups: Lookups) {
+  if (!lookups.exists(file)) fail(pathNotFound('compileCommands', file))
+  const text = lookups.text(file)
+  try {
+    return v.parse(databaseSchema, JSON.parse(text))
+  } catch (error) {
+    return fail(badCompileCommands((error as Error).message), { file })
+  }
+}
+
+function sharedDepth(a: string, b: string): number {
+  const steps = b.split(sep)
+  return [...a.split(sep), undefined].findIndex((step, index) => step === undefined || step !== steps[index])
+}
+
+/** The flags of one source file: the one named like the header, or else the nearest to it. */
+export function fromCompileCommands(path: string, header: string, lookups: Lookups): CompilerFlags {
+  const file = isFolder(path) ? join(path, 'compile_commands.json') : path
+  const [best] = readDatabase(file, lookups)
+    .map((entry) => {
+      const folder = resolve(dirname(file), entry.directory)
+      const source = resolvePath(folder, entry.file)
+      const isNamesake = stemOf(source) === stemOf(header)
+      return { entry, folder, isNamesake, depth: sharedDepth(dirname(source), dirname(header)) }
+    })
+    .sort((a, b) => Number(b.isNamesake) - Number(a.isNamesake) || b.depth - a.depth)
+  if (!best) return fail(badCompileCommands('it lists no source file'), { file })
+  const words = (best.entry.arguments ?? splitCommand(best.entry.command ?? '')).flatMap((word) => {
+    const responseFile = word.startsWith('@') && resolvePath(best.folder, word.slice(1))
+    return responseFile && lookups.exists(responseFile) ? splitCommand(lookups.text(responseFile)) : word
+  })
+  return flagsIn(words, best.folder)
+}
+
+export async function fromPkgConfig(names: string[], root: string): Promise<CompilerFlags> {
+  const command = process.env.PKG_CONFIG || 'pkg-config'
+  try {
+    const { stdout } = await promisify(execFile)(command, ['--cflags', ...names], {
+      encoding: 'latin1',
+      timeout: 30_000,
+    })
+    // pkgconf escapes each byte of a non-ASCII letter, so the words are split before they are decoded.
+    const words = splitCommand(
+      stdout
+        .replace(/[\x85\xa0]/g, '"$&"')
+        .replace(/\\(?="[\x85\xa0]")/g, '')
+        .trim(),
+    )
+    return flagsIn(
+      words.map((word) => Buffer.from(word, 'latin1').toString()),
+      root,
+    )
+  } catch (error) {
+    const { code, stderr, message } = error as NodeJS.ErrnoException & { stderr?: string }
+    return fail(
+      code === 'ENOENT' ? pkgConfigMissing(command) : pkgConfigFailed(names, stderr?.trim() || message),
+    )
+  }
+}

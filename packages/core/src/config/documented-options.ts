@@ -1,0 +1,3 @@
+import type { Options } from './schema.js'
+
+export type BindloomOptions = Options

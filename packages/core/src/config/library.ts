@@ -1,0 +1,160 @@
+// One library's options, with defaults applied and paths resolved.
+import { basename, dirname, join } from 'node:path'
+import { unique } from '../base/collections.js'
+import { isFolder } from '../base/disk.js'
+import { DEFAULT_RIDS, RIDS } from '../base/targets.js'
+import { fsharpNeedsModernFramework, namedAfter, noHeaders, pathNotFound } from '../diagnostics/config.js'
+import { type Diagnostic, diagnostic, fail } from '../diagnostics/diagnostic.js'
+import type { BindingConfig } from './binding-config.js'
+import { forEachOs, libraryFor, mainHeader, namespaceFor, shimLibraryFor } from './default-names.js'
+import { expandHeaders } from './headers.js'
+import { DEFAULT_LIMITS, type Limits } from './limits.js'
+import { type Lookups, resolvePath } from './lookups.js'
+import { projectLanguage, resolveProject } from './project.js'
+import { areaEntries, type Options } from './schema.js'
+
+export interface Library {
+  config: BindingConfig
+  /** False when the output folder is the default one. */
+  outNamed: boolean
+  notices: Diagnostic[]
+  libclang: string | undefined
+  check: boolean
+  /** A folder, or whether to use the default one. */
+  cache: string | boolean
+  limits: Limits
+}
+
+/** Options, and the folder that their paths resolve against. */
+export interface Layer {
+  options: Options
+  base: string
+}
+
+const listOf = <T>(value: T | T[] | undefined): T[] => (value === undefined ? [] : ([value].flat() as T[]))
+
+function defineList(defines: Options['defines'] = []): string[] {
+  if (Array.isArray(defines)) return defines
+  return Object.entries(defines)
+    .filter(([, value]) => value !== false)
+    .map(([name, value]) => (value === true ? name : `${name}=${value}`))
+}
+
+/** A later layer replaces an option, except that compiler flags add up. */
+function overlay(layers: Layer[], root: string) {
+  const given = layers.flatMap(({ options }) =>
+    Object.entries(options).filter(([, value]) => value !== undefined),
+  )
+  const options = Object.fromEntries(given) as Options
+  const baseOf = (key: keyof Options) =>
+    layers.findLast((layer) => layer.options[key] !== undefined)?.base ?? root
+  const pathOf = (key: 'project' | 'out' | 'compileCommands' | 'libclang' | 'cache') => {
+    const value = options[key]
+    return typeof value === 'string' ? resolvePath(baseOf(key), value) : undefined
+  }
+  return {
+    options,
+    baseOf,
+    pathOf,
+    includeDirs: layers.flatMap(({ options, base }) =>
+      listOf(options.includeDirs).map((dir) => resolvePath(base, dir)),
+    ),
+    defines: layers.flatMap(({ options }) => defineList(options.defines)),
+    clangArgs: layers.flatMap(({ options }) => listOf(options.clangArgs)),
+  }
+}
+
+async function resolveSources(layered: ReturnType<typeof overlay>, root: string, lookups: Lookups) {
+  const { options, baseOf, pathOf } = layered
+  const loadFlags = () => import('./compiler-flags.js')
+  const packages = options.pkgConfig
+    ? await (await loadFlags()).fromPkgConfig(listOf(options.pkgConfig), root)
+    : undefined
+  const searched = [...layered.includeDirs, ...listOf(packages?.includeDirs)]
+  const headers = await expandHeaders(listOf(options.headers), baseOf('headers'), searched, lookups)
+  const main = mainHeader(headers.leading)
+  const database = pathOf('compileCommands')
+  const build = database ? (await loadFlags()).fromCompileCommands(database, main, lookups) : undefined
+  return {
+    headers,
+    main,
+    includeDirs: unique([...searched, ...listOf(build?.includeDirs)]),
+    // The last definition of a name wins.
+    defines: [...listOf(packages?.defines), ...listOf(build?.defines), ...layered.defines],
+  }
+}
+
+function resolveSysroots(sysroot: Options['sysroot'] = {}, base: string): BindingConfig['sysroot'] {
+  return Object.fromEntries(
+    Object.entries(sysroot).map(([rid, path]) => {
+      const folder = resolvePath(base, path)
+      return [rid, isFolder(folder) ? folder : fail(pathNotFound(`sysroot.${rid}`, folder))]
+    }),
+  )
+}
+
+export async function resolveLibrary(layers: Layer[], root: string, lookups: Lookups): Promise<Library> {
+  const layered = overlay(layers, root)
+  const { options, baseOf, pathOf } = layered
+  if (options.headers === undefined) fail(noHeaders())
+  const { headers, main, includeDirs, defines } = await resolveSources(layered, root, lookups)
+
+  const projectPath = pathOf('project') ?? (options.out === undefined ? root : undefined)
+  const project = projectPath && (await resolveProject(projectPath, lookups))
+  const languages = unique(listOf(options.lang ?? (project ? projectLanguage(project) : 'csharp'))).sort()
+  if (options.framework === 'netstandard2.0' && languages.includes('fsharp'))
+    fail(fsharpNeedsModernFramework())
+
+  const library = forEachOs(options.library, () => libraryFor(main))
+  const shimLibrary = typeof options.shim === 'object' ? options.shim.library : undefined
+  const targets = listOf(options.targets ?? DEFAULT_RIDS)
+  const config: BindingConfig = {
+    ...Object.fromEntries(Object.entries(options).filter(([key]) => key in areaEntries)),
+    root,
+    headers: headers.all,
+    project,
+    out: pathOf('out') ?? join(project ? dirname(project) : root, 'Generated'),
+    languages,
+    library,
+    namespace: options.namespace ?? namespaceFor(main),
+    targets: RIDS.filter((rid) => targets.includes(rid)),
+    targetsNamed: options.targets !== undefined,
+    sysroot: resolveSysroots(options.sysroot, baseOf('sysroot')),
+    includeDirs,
+    defines,
+    clangArgs: layered.clangArgs,
+    headerLanguage: options.headerLanguage,
+    encoding: options.encoding,
+    include: options.include ?? [],
+    exclude: options.exclude ?? [],
+    rename: options.rename ?? {},
+    enums: Object.fromEntries(
+      Object.entries(options.enums ?? {}).map(([name, each]) => [name, listOf(each)]),
+    ),
+    flags: options.flags ?? [],
+    ordinals: options.ordinals ?? {},
+    shim: options.shim ? { library: forEachOs(shimLibrary, (os) => shimLibraryFor(library[os])) } : undefined,
+    macros: options.macros ?? {},
+    variadics: options.variadics ?? {},
+    layoutChecks: options.layoutChecks ?? false,
+    visibility: options.visibility ?? 'public',
+    loading: options.loading ?? 'import',
+    framework: options.framework ?? 'net8.0',
+    strict: options.strict ?? false,
+  }
+
+  const derived = (['library', 'namespace'] as const).filter((key) => options[key] === undefined)
+  const isGuess = headers.leading.length > 1 && derived.length > 0
+  return {
+    config,
+    outNamed: options.out !== undefined,
+    notices: isGuess ? [diagnostic('notice', namedAfter(basename(main), derived))] : [],
+    libclang: pathOf('libclang'),
+    check: options.check ?? false,
+    cache: pathOf('cache') ?? options.cache !== false,
+    limits: {
+      time: options.limits?.time ?? DEFAULT_LIMITS.time,
+      memory: options.limits?.memory ?? DEFAULT_LIMITS.memory,
+    },
+  }
+}

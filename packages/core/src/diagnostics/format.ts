@@ -1,0 +1,138 @@
+// Diagnostics and results as text for a terminal.
+import { isAbsolute, relative, sep } from 'node:path'
+import { groupBy } from '../base/collections.js'
+import type { Diagnostic } from './diagnostic.js'
+
+/** The part of a run's result that is printed. */
+export interface PrintableResult {
+  root: string
+  milliseconds: number
+  diagnostics: Diagnostic[]
+  libraries: {
+    config: { namespace: string; out: string }
+    mode: 'write' | 'check' | 'preview'
+    ok: boolean
+    cached: boolean
+    written: string[]
+    removed: string[]
+  }[]
+}
+
+export interface FormattedResult {
+  errors: string[]
+  warnings: string[]
+  info: string[]
+}
+
+const STYLES = {
+  error: '1;31',
+  warning: '1;33',
+  notice: '1;36',
+  place: '1',
+  caret: '32',
+  added: '32',
+  removed: '31',
+}
+const SOURCE_WIDTH = 160
+const MOST_LISTED = 3
+const MOST_ERRORS = 20
+
+function paint(style: keyof typeof STYLES, text: string, color: boolean | undefined): string {
+  return color ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text
+}
+
+/** Escape sequences and direction overrides in a header would otherwise drive the terminal. */
+function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, (char) => (char === '\t' ? char : '\ufffd'))
+}
+
+function shortPath(path: string, root: string | undefined): string {
+  const short = root === undefined ? path : relative(root, path) || '.'
+  const isFar = isAbsolute(short) || short.startsWith(`..${sep}..${sep}..`) || short.length > path.length
+  return printable(isFar ? path : short.replaceAll(sep, '/'))
+}
+
+function excerpt(sourceLine: string, column: number | undefined, color: boolean | undefined): string[] {
+  const line = sourceLine.trimEnd()
+  // Columns count UTF-8 bytes, as clang's do.
+  const offset = Buffer.from(line).toString('utf8', 0, Math.max(0, (column ?? 1) - 1)).length
+  const start = line.length > SOURCE_WIDTH ? Math.max(0, offset - SOURCE_WIDTH / 2) : 0
+  const lead = start > 0 ? '...' : ''
+  const tail = line.length > start + SOURCE_WIDTH ? '...' : ''
+  const shown = `  ${lead}${printable(line.slice(start, start + SOURCE_WIDTH))}${tail}`
+  if (!column) return [shown]
+  const indent = (lead + line.slice(start, offset)).replace(/[^\t]/gu, ' ')
+  return [shown, `  ${indent}${paint('caret', '^', color)}`]
+}
+
+function detailLine(line: string, color: boolean | undefined): string {
+  if (line.startsWith('+')) return paint('added', line, color)
+  return line.startsWith('-') ? paint('removed', line, color) : line
+}
+
+/** As a compiler would: `file:line:column: severity code: message`, then the source line and a caret. */
+export function formatDiagnostic(
+  { file, line, column, severity, code, message, sourceLine }: Diagnostic,
+  { root, color }: { root?: string; color?: boolean } = {},
+): string {
+  const place = file && [shortPath(file, root), line, line && column].filter(Boolean).join(':')
+  const [summary, ...details] = message.split(/\r?\n/).map(printable)
+  const heading = `${paint(severity, `${severity} ${code}:`, color)} ${summary}`
+  return [
+    place ? `${paint('place', `${place}:`, color)} ${heading}` : heading,
+    ...details.map((each) => detailLine(each, color)),
+    ...(sourceLine ? excerpt(sourceLine, column, color) : []),
+  ].join('\n')
+}
+
+const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`
+
+function summariseSkips(skips: Diagnostic[]): string {
+  const reasons = [...groupBy(skips, (each) => each.skip ?? '')]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .map(([reason, group]) => `${group.length} ${printable(reason)}`)
+  return `Skipped ${count(skips.length, 'declaration')}: ${reasons.join(', ')}. 'bindloom generate --verbose' lists them.`
+}
+
+function describeLibrary(library: PrintableResult['libraries'][number], root: string): string {
+  const { config, mode, written, removed } = library
+  const list = (verb: string, paths: string[]) => {
+    if (paths.length === 0) return []
+    const names = paths.map((path) => shortPath(path, config.out))
+    return `${mode === 'write' ? verb : `would have ${verb === 'wrote' ? 'written' : verb}`} ${names.length > MOST_LISTED ? count(names.length, 'file') : names.join(', ')}`
+  }
+  const changes = [list('wrote', written), list('removed', removed)].flat().join(' and ')
+  const folder = shortPath(config.out, root)
+  if (changes) return `${config.namespace}: ${changes} in ${folder}`
+  return `${config.namespace}: ${folder} is up to date${library.cached ? ' (cached)' : ''}`
+}
+
+/** One line for the generation, and its diagnostics. Unless `verbose`, many skips become one summary. */
+export function formatResult(
+  result: PrintableResult,
+  { color, verbose }: { color?: boolean; verbose?: boolean } = {},
+): FormattedResult {
+  const { root, diagnostics, milliseconds } = result
+  const format = (each: Diagnostic) => formatDiagnostic(each, { root, color })
+  const ofSeverity = (severity: Diagnostic['severity']) =>
+    diagnostics.filter((each) => each.severity === severity)
+
+  const allErrors = ofSeverity('error')
+  const errors = (verbose ? allErrors : allErrors.slice(0, MOST_ERRORS)).map(format)
+  if (errors.length < allErrors.length)
+    errors.push(`And ${count(allErrors.length - errors.length, 'more error')}.`)
+
+  const skips = ofSeverity('warning').filter((each) => each.skip !== undefined)
+  const summarise = !verbose && skips.length > MOST_LISTED
+  const warnings = ofSeverity('warning')
+    .filter((each) => !summarise || each.skip === undefined)
+    .map(format)
+  if (summarise) warnings.push(summariseSkips(skips))
+
+  const info = ofSeverity('notice').map(format)
+  const done = result.libraries.filter((each) => each.ok).map((each) => describeLibrary(each, root))
+  const time =
+    milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`
+  if (done.length > 0) info.push(`${done.join('; ')}, ${time}`)
+  return { errors, warnings, info }
+}

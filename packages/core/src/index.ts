@@ -1,0 +1,27 @@
+import type { BindloomOptions } from './config/documented-options.js'
+
+export type { Inputs, Language, OutputFile } from './base/files.js'
+export { DEFAULT_RIDS, hostRid, type Os, type Rid, RIDS, type Target, TARGETS } from './base/targets.js'
+export { type Libclang, locateLibclang, type LocateOptions } from './clang/locate/locate.js'
+export type { BindingConfig } from './config/binding-config.js'
+export { findConfigFile } from './config/config-file.js'
+export { libraryFor, mainHeader, namespaceFor } from './config/default-names.js'
+export type { BindloomOptions } from './config/documented-options.js'
+export { findProjects, projectImportLine, projectImports, projectLanguage } from './config/project.js'
+export * from './diagnostics/diagnostic.js'
+export { formatDiagnostic, formatResult, type FormattedResult } from './diagnostics/format.js'
+export type * from './model/declarations.js'
+export type * from './model/types.js'
+export { writeFileAtomically } from './output/atomic.js'
+export type * from './plan/plan.js'
+export type * from './plan/report.js'
+export type { Inspection } from './session/generation.js'
+export { createSession, generate, probeLibclang, resolveConfigs } from './session/session.js'
+export type * from './session/types.js'
+
+/** Gives the options in a config file their types. An array binds several libraries. */
+export function defineConfig(options: BindloomOptions): BindloomOptions
+export function defineConfig(options: BindloomOptions[]): BindloomOptions[]
+export function defineConfig(options: BindloomOptions | BindloomOptions[]) {
+  return options
+}

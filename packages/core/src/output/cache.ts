@@ -1,0 +1,108 @@
+// Remembers a generation, so that a run in which nothing changed needs no libclang. An entry holds no generated
+// text: it counts only while the output folder still has that text.
+import { readdirSync, rmSync } from 'node:fs'
+import { readFile } from 'node:fs/promises'
+import { homedir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { PACKAGE_ROOT } from '../base/assets.js'
+import { isFile, isFolder, namesIn, stampOf, statOf } from '../base/disk.js'
+import { hashContent, type Inputs } from '../base/files.js'
+import type { BindingConfig } from '../config/binding-config.js'
+import type { Diagnostic } from '../diagnostics/diagnostic.js'
+import { isTemporary, writeFileAtomically } from './atomic.js'
+import { isFresh } from './freshness.js'
+import { workInProgress } from './manifest.js'
+
+export interface CacheEntry {
+  key: string
+  libclang: { path: string; stamp: string }
+  inputs: Inputs
+  /** The generated files, and the hashes of those and the manifest. */
+  files: string[]
+  outcome: Inputs['read']
+  diagnostics: Diagnostic[]
+}
+
+/** The report stays JSON until someone asks for it, because it can be many megabytes. */
+type Cached = CacheEntry & { report: Uint8Array }
+
+/** The variables by which clang finds headers. */
+const CLANG_VARIABLES = ['CPATH', 'C_INCLUDE_PATH', 'CPLUS_INCLUDE_PATH', 'INCLUDE', 'SDKROOT']
+const KEEP_MILLISECONDS = 30 * 24 * 3600_000
+
+function userCacheFolder(): string {
+  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env
+  return (
+    XDG_CACHE_HOME ||
+    LOCALAPPDATA ||
+    join(homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache')
+  )
+}
+
+/** There is one entry for each output folder. */
+export function cacheFile({ root, out }: BindingConfig, folder?: string): string {
+  const modules = join(root, 'node_modules')
+  folder ??= join(isFolder(modules) ? join(modules, '.cache') : userCacheFolder(), 'bindloom')
+  return join(folder, `${hashContent(out)}.bindloom`)
+}
+
+function stampsUnder(folder: string): string[] {
+  if (!isFolder(folder)) return []
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = join(folder, entry.name)
+    if (entry.isDirectory()) return stampsUnder(path)
+    return entry.name.endsWith('.d.ts') ? [] : entry.name + stampOf(path)
+  })
+}
+
+/** Stands for Bindloom's version, and also tells two builds of one version apart. */
+export function installationStamp(root = PACKAGE_ROOT): string {
+  const folders = ['dist', 'include', 'support'].map((name) => join(root, name))
+  return hashContent([stampOf(join(root, 'package.json')), ...folders.flatMap(stampsUnder)].join())
+}
+
+export function cacheKey(config: BindingConfig, installation: string, libclang: string | undefined): string {
+  const variables = CLANG_VARIABLES.map((name) => process.env[name])
+  return hashContent(JSON.stringify([config, installation, libclang, variables]))
+}
+
+/** Three lines: a checksum of the other two, the entry, and the report. */
+async function readEntry(file: string): Promise<Cached | undefined> {
+  const bytes = await readFile(file).catch(() => undefined)
+  if (!bytes) return undefined
+  const entryStart = bytes.indexOf('\n') + 1
+  if (bytes.toString('latin1', 0, entryStart - 1) !== hashContent(bytes.subarray(entryStart)))
+    return undefined
+  const reportStart = bytes.indexOf('\n', entryStart) + 1
+  const entry = JSON.parse(bytes.toString('utf8', entryStart, reportStart)) as CacheEntry
+  return { ...entry, report: bytes.subarray(reportStart) }
+}
+
+/** The entry, if generating again would change nothing. */
+export async function readCache(file: string, key: string, out: string): Promise<Cached | undefined> {
+  const entry = await readEntry(file)
+  if (entry?.key !== key || entry.libclang.stamp !== stampOf(entry.libclang.path)) return undefined
+  if (workInProgress(out).length > 0) return undefined
+  return (await isFresh(entry.inputs)) && (await isFresh({ read: entry.outcome, missing: [] }))
+    ? entry
+    : undefined
+}
+
+function removeOldEntries(folder: string): void {
+  for (const name of namesIn(folder).filter(
+    (each) => /^[\da-f]{40}\.bindloom$/.test(each) || isTemporary(each),
+  )) {
+    const path = join(folder, name)
+    if (Date.now() - (statOf(path)?.mtimeMs ?? Infinity) > KEEP_MILLISECONDS) rmSync(path, { force: true })
+  }
+}
+
+export function writeCache(file: string, entry: CacheEntry, report: Uint8Array): void {
+  const body = Buffer.concat([Buffer.from(`${JSON.stringify(entry)}\n`), report])
+  try {
+    if (!isFile(file)) removeOldEntries(dirname(file))
+    writeFileAtomically(file, Buffer.concat([Buffer.from(`${hashContent(body)}\n`), body]))
+  } catch {
+    // A cache that cannot be written costs only time.
+  }
+}

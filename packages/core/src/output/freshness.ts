@@ -1,0 +1,54 @@
+// Whether files are still as a generation saw them. Content decides, since timestamps are coarse and checkouts reset them.
+import { createHash } from 'node:crypto'
+import { closeSync, openSync, readSync } from 'node:fs'
+import { isFile } from '../base/disk.js'
+import type { Inputs } from '../base/files.js'
+
+const SLICE_MILLISECONDS = 8
+const chunk = Buffer.allocUnsafeSlow(256 * 1024)
+
+/**
+ * Returns a function to await between small steps of synchronous work. Reading that way is several times
+ * faster than through the thread pool, and the pauses keep a dev server responsive.
+ */
+export function createPacer(): () => Promise<void> | undefined {
+  let since = performance.now()
+  return () => {
+    if (performance.now() - since < SLICE_MILLISECONDS) return undefined
+    return new Promise<void>((resolve) => setImmediate(resolve)).then(() => void (since = performance.now()))
+  }
+}
+
+/** `hashContent` of the file, or nothing if it cannot be read. */
+export async function hashFile(path: string, pause = createPacer()): Promise<string | undefined> {
+  // Opening a named pipe would block.
+  if (!isFile(path)) return undefined
+  let file: number | undefined
+  try {
+    file = openSync(path, 'r')
+    const hash = createHash('sha1')
+    for (let size = readSync(file, chunk); size > 0; size = readSync(file, chunk)) {
+      hash.update(chunk.subarray(0, size))
+      await pause()
+    }
+    return hash.digest('hex')
+  } catch {
+    return undefined
+  } finally {
+    if (file !== undefined) closeSync(file)
+  }
+}
+
+/** The files that have changed, vanished or appeared. */
+export async function* changedInputs({ read, missing }: Inputs): AsyncGenerator<string> {
+  const pause = createPacer()
+  for (const { path, hash } of read) if ((await hashFile(path, pause)) !== hash) yield path
+  for (const path of missing) {
+    if (isFile(path)) yield path
+    await pause()
+  }
+}
+
+export async function isFresh(inputs: Inputs): Promise<boolean> {
+  return (await changedInputs(inputs).next()).done === true
+}

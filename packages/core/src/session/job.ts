@@ -1,0 +1,58 @@
+// One library's generation, from parsing to the written files. It runs in the libclang process, so that
+// large output never occupies the event loop of a dev server.
+import { join, relative, sep } from 'node:path'
+import { serialize } from 'node:v8'
+import { stampOf } from '../base/disk.js'
+import { fail } from '../diagnostics/diagnostic.js'
+import { libclangTooOld, libclangUnloadable, OLDEST_LIBCLANG } from '../diagnostics/environment.js'
+import { diagnosticsOf, hasErrors } from '../diagnostics/outcome.js'
+import { writeCache } from '../output/cache.js'
+import { deliver, type Delivery } from '../output/deliver.js'
+import type { Job, JobResult } from './protocol.js'
+
+const rethrow = (error: unknown) => Promise.reject(error)
+const { libclangMajorVersion } = await import('../clang/library.js').catch(rethrow)
+const { runPipeline } = await import('./pipeline.js').catch(rethrow)
+
+const NOT_DELIVERED: Delivery = { written: [], removed: [], unchanged: [], diagnostics: [], outcome: [] }
+
+export function probe(path: string): number {
+  try {
+    return libclangMajorVersion(path)
+  } catch (error) {
+    return fail(libclangUnloadable(path, (error as Error).message))
+  }
+}
+
+export async function runJob(job: Job, onGenerated: () => Promise<void>): Promise<JobResult> {
+  const { config, mode, cache } = job
+  const libclang = { path: job.libclang.path, stamp: stampOf(job.libclang.path) }
+  const version = probe(libclang.path)
+  if (version < OLDEST_LIBCLANG) fail(libclangTooOld(libclang.path, version))
+  const generation = await runPipeline(config, { libclang: libclang.path, inspect: job.inspect })
+  await onGenerated()
+
+  const { ok, files, inputs, inspection } = generation
+  const { outcome, ...delivery } = ok
+    ? await deliver(config.out, files, mode).catch((error) => ({
+        ...NOT_DELIVERED,
+        diagnostics: diagnosticsOf(error),
+      }))
+    : NOT_DELIVERED
+  const paths = files.map(({ name }) => join(config.out, name))
+  const listed = paths.map((path) => relative(config.root, path).replaceAll(sep, '/'))
+  const report = generation.report && Buffer.from(JSON.stringify({ ...generation.report, files: listed }))
+  const diagnostics = [...job.libclang.notices, ...generation.diagnostics]
+
+  if (cache && report && mode === 'write' && ok && !hasErrors(delivery.diagnostics)) {
+    writeCache(cache.file, { key: cache.key, libclang, inputs, files: paths, outcome, diagnostics }, report)
+  }
+  return {
+    ...delivery,
+    diagnostics: [...diagnostics, ...delivery.diagnostics],
+    inputs,
+    report,
+    files: mode === 'write' ? undefined : files.map(({ name, text }) => ({ name, bytes: Buffer.from(text) })),
+    inspection: inspection && serialize(inspection),
+  }
+}

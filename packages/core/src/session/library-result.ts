@@ -1,0 +1,45 @@
+// A library's result for the caller. Its large parts are decoded when first read, and most callers never read them.
+import { createRequire } from 'node:module'
+import type * as V8 from 'node:v8'
+import type { BindingConfig } from '../config/binding-config.js'
+import { hasErrors } from '../diagnostics/outcome.js'
+import type { Mode } from '../output/deliver.js'
+import type { JobResult } from './protocol.js'
+import type { LibraryResult } from './types.js'
+
+const decode = (bytes: Uint8Array) => new TextDecoder().decode(bytes)
+
+function deserialize(bytes: Uint8Array): LibraryResult['inspection'] {
+  return (createRequire(import.meta.url)('node:v8') as typeof V8).deserialize(bytes)
+}
+
+export function libraryResult(
+  config: BindingConfig,
+  mode: Mode,
+  outcome: JobResult & { cached: boolean },
+): LibraryResult {
+  const { cached, written, removed, unchanged, files, report, inspection } = outcome
+  const decoded: Pick<LibraryResult, 'files' | 'report' | 'inspection'> = {}
+  return {
+    config,
+    mode,
+    ok: !hasErrors(outcome.diagnostics),
+    cached,
+    written,
+    removed,
+    unchanged,
+    get files() {
+      // A cached file is read from the output folder, where a checkout may have changed its line ends.
+      return (decoded.files ??= files?.map(({ name, bytes }) => ({
+        name,
+        text: decode(bytes).replaceAll('\r\n', '\n'),
+      })))
+    },
+    get report() {
+      return (decoded.report ??= report && JSON.parse(decode(report)))
+    },
+    get inspection() {
+      return (decoded.inspection ??= inspection && deserialize(inspection))
+    },
+  }
+}

@@ -1,0 +1,39 @@
+// The messages between a session and its libclang process.
+import type { Inputs } from '../base/files.js'
+import type { Libclang } from '../clang/locate/locate.js'
+import type { BindingConfig } from '../config/binding-config.js'
+import type { Diagnostic } from '../diagnostics/diagnostic.js'
+import type { Mode } from '../output/deliver.js'
+
+export interface Job {
+  config: BindingConfig
+  libclang: Libclang
+  mode: Mode
+  inspect: boolean
+  cache: { file: string; key: string } | undefined
+}
+
+/** What can be large travels as bytes, which the session decodes only if its caller reads them. */
+export interface JobResult {
+  diagnostics: Diagnostic[]
+  inputs: Inputs
+  written: string[]
+  removed: string[]
+  unchanged: string[]
+  files?: { name: string; bytes: Uint8Array }[]
+  /** JSON. */
+  report?: Uint8Array
+  /** As `v8.serialize` writes it. */
+  inspection?: Uint8Array
+}
+
+export type Request = { job: Job } | { probe: string }
+
+export type Reply =
+  /** The work that the limits apply to is over, and the output is about to be written. */
+  | { kind: 'generated' }
+  | { kind: 'done'; value: JobResult | number; residentMegabytes: number }
+  | { kind: 'failed'; diagnostics: Diagnostic[] }
+
+/** The watchdog's last words on standard error. */
+export const OUT_OF_MEMORY = 'bindloom: out of memory'

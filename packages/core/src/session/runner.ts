@@ -1,0 +1,162 @@
+// One run: resolve the options, then take each library from the cache or from the libclang process.
+import { readFile } from 'node:fs/promises'
+import { basename, resolve } from 'node:path'
+import { unique } from '../base/collections.js'
+import type { Inputs } from '../base/files.js'
+import { type Libclang, libclangAtHand, locateLibclang } from '../clang/locate/locate.js'
+import { createConfigLoader } from '../config/config-file.js'
+import type { Library } from '../config/library.js'
+import { Lookups, type Search } from '../config/lookups.js'
+import { BindloomError, type Diagnostic, diagnostic } from '../diagnostics/diagnostic.js'
+import { sessionClosed } from '../diagnostics/environment.js'
+import { diagnosticsOf, hasErrors } from '../diagnostics/outcome.js'
+import { cacheFile, cacheKey, installationStamp, readCache } from '../output/cache.js'
+import type { Mode } from '../output/deliver.js'
+import type { LibclangProcess } from './child.js'
+import { libraryResult } from './library-result.js'
+import type { Job, JobResult } from './protocol.js'
+import type { LibraryResult, RunOptions, RunResult } from './types.js'
+
+/** Everything on disk that a run's result follows from. */
+export interface Dependencies extends Inputs {
+  searches: Search[]
+}
+
+const SLOW_MILLISECONDS = 3000
+
+async function fromCache({ file, key }: NonNullable<Job['cache']>, out: string, mode: Mode) {
+  const entry = await readCache(file, key, out)
+  if (!entry) return undefined
+  const { diagnostics, inputs, report } = entry
+  const read = async (path: string) => ({ name: basename(path), bytes: await readFile(path) })
+  const files = mode === 'write' ? undefined : await Promise.all(entry.files.map(read))
+  return { diagnostics, inputs, report, files, written: [], removed: [], unchanged: entry.files }
+}
+
+export class Runner {
+  readonly #root: string
+  readonly #loadConfig = createConfigLoader()
+  readonly #closing = new AbortController()
+  #process: Promise<LibclangProcess> | undefined
+  /** Kept, so that a download that fails is tried once in a session. */
+  #fallback: Libclang | undefined
+  #installation: string | undefined
+  #lastRead: string[] = []
+
+  constructor(
+    readonly options: unknown,
+    readonly settings: RunOptions,
+  ) {
+    this.#root = resolve(settings.root ?? '')
+  }
+
+  #libclangProcess(): Promise<LibclangProcess> {
+    return (this.#process ??= import('./child.js').then(({ LibclangProcess }) => new LibclangProcess()))
+  }
+
+  /** Throws `BindloomError`. */
+  async resolveLibraries(lookups = new Lookups()): Promise<Library[]> {
+    const { resolveLibraries } = await import('../config/resolve.js')
+    const { configFile, overrides } = this.settings
+    const request = { options: this.options, root: this.#root, configFile, overrides }
+    return resolveLibraries(request, this.#loadConfig, lookups)
+  }
+
+  get #skipsCache(): boolean {
+    return this.settings.cache === false || this.settings.inspect === true
+  }
+
+  #cacheSlot({ config, cache }: Library, libclang: Libclang | undefined): Job['cache'] {
+    if (this.#skipsCache || cache === false) return undefined
+    this.#installation ??= installationStamp()
+    const file = cacheFile(config, cache === true ? undefined : cache)
+    return { file, key: cacheKey(config, this.#installation, libclang?.path) }
+  }
+
+  async #generate(library: Library, mode: Mode, atHand: Libclang | undefined): Promise<JobResult> {
+    const { config, limits } = library
+    const { onProgress, inspect = false } = this.settings
+    const { signal } = this.#closing
+    const libclang =
+      atHand ?? (this.#fallback ??= await locateLibclang({ root: config.root, onProgress, signal }))
+    const cache = this.#cacheSlot(library, libclang.route === 'system' ? undefined : libclang)
+    const child = await this.#libclangProcess()
+    signal.throwIfAborted()
+    const slow = setTimeout(() => onProgress?.(`Still generating ${config.namespace}`), SLOW_MILLISECONDS)
+    try {
+      return await child.run({ config, libclang, mode, inspect, cache }, limits)
+    } finally {
+      clearTimeout(slow)
+    }
+  }
+
+  async #runLibrary(library: Library, mode: Mode): Promise<JobResult & { cached: boolean }> {
+    const startedAt = Date.now()
+    try {
+      const atHand = libclangAtHand(library.libclang)
+      const slot = this.#cacheSlot(library, atHand)
+      const hit = slot && (await fromCache(slot, library.config.out, mode))
+      return hit
+        ? { ...hit, cached: true }
+        : { ...(await this.#generate(library, mode, atHand)), cached: false }
+    } catch (error) {
+      const { guessInputs } = await import('./guess-inputs.js')
+      const inputs = await guessInputs(library.config, this.#lastRead, startedAt)
+      return {
+        diagnostics: diagnosticsOf(error),
+        inputs,
+        written: [],
+        removed: [],
+        unchanged: [],
+        cached: false,
+      }
+    }
+  }
+
+  /** Never rejects. */
+  async run(): Promise<{ result: RunResult; dependencies: Dependencies }> {
+    const start = performance.now()
+    const lookups = new Lookups()
+    const inputs: Inputs[] = [lookups]
+    const libraries: LibraryResult[] = []
+    const reported: Diagnostic[][] = []
+    try {
+      if (this.#skipsCache && !this.#closing.signal.aborted) (await this.#libclangProcess()).warmUp()
+      for (const library of await this.resolveLibraries(lookups)) {
+        const mode = this.settings.mode ?? (library.check ? 'check' : 'write')
+        const outcome = await this.#runLibrary(library, mode)
+        inputs.push(outcome.inputs)
+        reported.push(outcome.diagnostics, library.notices)
+        libraries.push(libraryResult(library.config, mode, outcome))
+      }
+      this.#lastRead = inputs.slice(1).flatMap(({ read }) => read.map(({ path }) => path))
+    } catch (error) {
+      reported.push(diagnosticsOf(error))
+    }
+
+    const diagnostics = reported.flat()
+    const read = inputs.flatMap((each) => each.read)
+    const missing = unique(inputs.flatMap((each) => each.missing))
+    const watched = {
+      files: unique([...read.map(({ path }) => path), ...missing]),
+      folders: unique(lookups.searches.map(({ folder }) => folder)),
+    }
+    const milliseconds = performance.now() - start
+    return {
+      result: {
+        ok: !hasErrors(diagnostics),
+        root: this.#root,
+        libraries,
+        diagnostics,
+        watched,
+        milliseconds,
+      },
+      dependencies: { read, missing, searches: lookups.searches },
+    }
+  }
+
+  async close(): Promise<void> {
+    this.#closing.abort(new BindloomError([diagnostic('error', sessionClosed())]))
+    await (await this.#process)?.stop()
+  }
+}
