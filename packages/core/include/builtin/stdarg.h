@@ -1,7 +1,7 @@
 /* glibc asks for __gnuc_va_list alone with __need___va_list, so this file may be read many times. */
 
 #ifndef __GNUC_VA_LIST
-#define __GNUC_VA_LIST 1
+#define __GNUC_VA_LIST
 typedef __builtin_va_list __gnuc_va_list;
 #endif
 

@@ -17,7 +17,7 @@ typedef int jmp_buf[37], sigjmp_buf[38];
 #elif defined(__APPLE__)
 typedef int jmp_buf[48], sigjmp_buf[49];
 #else
-#include <sys/types.h>
+#include "detail/sigset.h"
 struct __jmp_buf_tag {
 #if defined(__x86_64__)
   long __jmpbuf[8];

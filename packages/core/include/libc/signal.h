@@ -19,7 +19,14 @@ typedef int sig_atomic_t;
 #define SIGABRT 22
 #define NSIG 23
 #else
-#include <sys/types.h>
+#include "detail/sigset.h"
+#include "detail/thread-types.h"
+#include "detail/time-types.h"
+
+typedef __sigset_t sigset_t;
+typedef int pid_t;
+typedef unsigned int uid_t;
+
 #define SIGHUP 1
 #define SIGQUIT 3
 #define SIGTRAP 5

@@ -19,7 +19,7 @@
 #define _IONBF 4
 typedef long long fpos_t;
 #else
-#include <sys/types.h>
+#include "detail/offset.h"
 #define _IOFBF 0
 #define _IOLBF 1
 #define _IONBF 2

@@ -14,13 +14,13 @@ struct timespec {
 };
 #endif
 #else
-#include <sys/types.h>
 #define CLOCKS_PER_SEC ((clock_t)1000000)
 #ifdef __APPLE__
 typedef enum { _CLOCK_REALTIME = 0, _CLOCK_MONOTONIC = 6 } clockid_t;
 #define CLOCK_REALTIME _CLOCK_REALTIME
 #define CLOCK_MONOTONIC _CLOCK_MONOTONIC
 #else
+typedef int pid_t;
 #define CLOCK_REALTIME 0
 #define CLOCK_MONOTONIC 1
 #endif

@@ -7,9 +7,12 @@
 #ifdef _UNICODE
 typedef WCHAR _TCHAR;
 #define __T(text) __BINDLOOM_WIDE(text)
+/* Elsewhere these functions read 32-bit characters. */
+#ifdef _WIN32
 #define _tcslen wcslen
 #define _tcscmp wcscmp
 #define _tcscpy wcscpy
+#endif
 #else
 typedef char _TCHAR;
 #define __T(text) text

@@ -30,11 +30,10 @@ typedef __time64_t time_t;
 #endif
 
 #ifdef __linux__
-#define __WORDSIZE __BINDLOOM_WORDSIZE
 #ifdef __LP64__
-#define __BINDLOOM_WORDSIZE 64
+#define __WORDSIZE 64
 #else
-#define __BINDLOOM_WORDSIZE 32
+#define __WORDSIZE 32
 #if defined(_FILE_OFFSET_BITS) && _FILE_OFFSET_BITS == 64
 #define __BINDLOOM_WIDE_OFFSETS
 #endif

@@ -15,6 +15,11 @@ typedef unsigned long clock_t;
 typedef long clock_t;
 #endif
 
+#ifdef __linux__
+typedef int clockid_t;
+typedef void *timer_t;
+#endif
+
 #ifndef _WIN32
 struct timespec {
   time_t tv_sec;

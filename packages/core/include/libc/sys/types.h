@@ -22,6 +22,7 @@ typedef long ssize_t;
 
 #else
 #include "../detail/exact-width.h"
+#include "../detail/offset.h"
 
 typedef unsigned char u_char, u_int8_t;
 typedef unsigned short u_short, ushort, u_int16_t;
@@ -33,37 +34,29 @@ typedef int pid_t, key_t;
 typedef unsigned int uid_t, gid_t, id_t, useconds_t;
 
 #ifdef __APPLE__
-typedef long ssize_t, intptr_t;
+typedef long intptr_t;
 typedef unsigned long uintptr_t;
-typedef long long off_t, blkcnt_t;
+typedef long long blkcnt_t;
 typedef int dev_t, blksize_t, suseconds_t, errno_t;
 typedef unsigned long long ino_t;
 typedef unsigned short mode_t, nlink_t;
 typedef unsigned int fsblkcnt_t, fsfilcnt_t;
 #else
-typedef __PTRDIFF_TYPE__ ssize_t;
 typedef unsigned long ulong;
 typedef __UINT64_TYPE__ dev_t;
 typedef __INT64_TYPE__ loff_t;
 typedef unsigned int mode_t;
-typedef int clockid_t;
-typedef void *timer_t;
 #ifdef __BINDLOOM_WIDE_OFFSETS
-typedef long long off_t, blkcnt_t;
+typedef long long blkcnt_t;
 typedef unsigned long long ino_t, fsblkcnt_t, fsfilcnt_t;
 #else
-typedef long off_t, blkcnt_t;
+typedef long blkcnt_t;
 typedef unsigned long ino_t, fsblkcnt_t, fsfilcnt_t;
 #endif
 #ifdef _LARGEFILE64_SOURCE
-typedef __INT64_TYPE__ off64_t;
 typedef __UINT64_TYPE__ ino64_t;
 #endif
-#ifdef __BINDLOOM_WIDE_TIME
-typedef long long suseconds_t;
-#else
 typedef long suseconds_t;
-#endif
 #ifdef __x86_64__
 typedef unsigned long nlink_t;
 #else
