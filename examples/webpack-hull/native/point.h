@@ -1,0 +1,8 @@
+#ifndef POINT_H
+#define POINT_H
+
+typedef struct {
+    double x, y;
+} point;
+
+#endif

@@ -1,0 +1,8 @@
+const bindloom = require('@bindloom/webpack')
+
+module.exports = {
+  mode: 'development',
+  entry: './src/main.js',
+  stats: 'minimal',
+  plugins: [bindloom({ headers: 'native/hull.h', project: 'app/App.fsproj' })],
+}
