@@ -1,0 +1,7 @@
+#!/usr/bin/env node
+// The root package's command. `npx bindloom` in a checkout also comes here, and must get the workspace's CLI.
+import { existsSync } from 'node:fs'
+
+const inCheckout = new URL('../../packages/cli/bin/bindloom.js', import.meta.url)
+const installed = new URL('../../dist/node_modules/@bindloom/cli/bin/bindloom.js', import.meta.url)
+await import((existsSync(inCheckout) ? inCheckout : installed).href)
