@@ -2,7 +2,7 @@ import { statSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { createSession, diagnostic, generate, type RunOptions, type RunResult } from '@bindloom/core'
 import type { Arguments } from '../shell/arguments.js'
-import { readText, writeText } from '../shell/files.js'
+import { readText, replaceFile } from '../shell/files.js'
 import { messages } from '../shell/messages.js'
 import { runOptions } from '../shell/run-options.js'
 import type { Terminal } from '../shell/terminal.js'
@@ -61,7 +61,7 @@ async function withReport(file: string, result: RunResult): Promise<RunResult> {
     if (/^\s*(\{\s*("bound"|\})|$)/.test(readText(file) ?? '')) {
       // A pipe or a device, such as /dev/stdout, cannot be replaced by renaming.
       if (statSync(file, { throwIfNoEntry: false })?.isFile() === false) writeFileSync(file, text)
-      else await writeText(file, text)
+      else replaceFile(file, text)
       return result
     }
   } catch (error) {

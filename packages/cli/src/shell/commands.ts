@@ -27,6 +27,12 @@ const BINDING: FlagName[] = [
 
 export const COMMANDS = new Map<string, Command>(
   Object.entries({
+    init: {
+      summary: 'Write the config and add the import to the .NET project',
+      operands: '[headers...]',
+      flags: [...BINDING.filter((name) => name !== 'config'), 'dry-run', ...COMMON],
+      load: () => import('../commands/init.js'),
+    },
     generate: {
       summary: 'Write the bindings',
       operands: '[headers...]',
@@ -38,6 +44,42 @@ export const COMMANDS = new Map<string, Command>(
       operands: '[headers...]',
       flags: [...BINDING, 'strict', 'no-cache', ...COMMON],
       load: () => import('../commands/check.js'),
+    },
+    explain: {
+      summary: "Show a declaration's native form, layouts, C# and F#, and why",
+      operands: '<name> [headers...]',
+      flags: [...BINDING, ...COMMON],
+      load: () => import('../commands/explain.js'),
+    },
+    doctor: {
+      summary: 'Check libclang, dotnet and the config',
+      operands: '',
+      flags: ['config', ...COMMON],
+      load: () => import('../commands/doctor.js'),
+    },
+    diff: {
+      summary: 'Compare the API with the committed snapshot',
+      operands: '[headers...]',
+      flags: ['snapshot', 'update', 'changeset', 'fail-on', ...BINDING, 'strict', ...COMMON],
+      load: () => import('../commands/diff.js'),
+    },
+    exports: {
+      summary: "Compare a native library's exports with the bindings",
+      operands: '<library> [headers...]',
+      flags: [...BINDING, ...COMMON],
+      load: () => import('../commands/exports.js'),
+    },
+    pack: {
+      summary: 'Build a NuGet package of the bindings',
+      operands: '[headers...]',
+      flags: ['native', 'package-version', 'package-out', ...BINDING, 'strict', ...COMMON],
+      load: () => import('../commands/pack.js'),
+    },
+    publish: {
+      summary: 'Push the packages to a NuGet feed',
+      operands: '[packages...]',
+      flags: ['source', 'api-key-env', 'dry-run', 'package-version', 'package-out', 'config', ...COMMON],
+      load: () => import('../commands/publish.js'),
     },
   }),
 )

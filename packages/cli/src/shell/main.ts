@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs'
 import { BindloomError, diagnostic, type Diagnostic } from '@bindloom/core'
 import { parseArguments } from './arguments.js'
 import { COMMANDS, type Command } from './commands.js'
+import { packageFile } from './files.js'
 import { messages } from './messages.js'
 import { Terminal } from './terminal.js'
 import { didYouMean, UsageError } from './usage.js'
@@ -14,7 +14,7 @@ export async function main(args: string[]): Promise<0 | 1 | 2> {
   const [name = ''] = own
   try {
     if (own.includes('--version') || name === '-v') {
-      const version = ownVersion()
+      const { version } = JSON.parse(packageFile('package.json')) as { version: string }
       terminal.result({ ok: true, version, diagnostics: [] }, [version])
       return 0
     }
@@ -42,12 +42,6 @@ async function findCommand(name: string): Promise<Command> {
   if (name.startsWith('-') && !hint) throw new UsageError('The command comes first, then its flags.')
   const header = /\.h(h|pp|xx)?$/i.test(name) ? ` To bind it, run 'bindloom generate ${name}'.` : ''
   throw new UsageError(`There is no command '${name}'.${header || hint}`)
-}
-
-function ownVersion(): string {
-  // The bundler puts every chunk directly in dist/.
-  const manifest = readFileSync(new URL('../package.json', import.meta.url), 'utf8')
-  return (JSON.parse(manifest) as { version: string }).version
 }
 
 function describe(error: unknown, command: string): Diagnostic[] {

@@ -14,6 +14,13 @@ function hasColor(stream: NodeJS.WriteStream): boolean {
   return isLive(stream) && !process.env.NO_COLOR
 }
 
+/** Names from a header or a binary must not drive the terminal. Only the styles of `paint` get through. */
+function printable(line: string): string {
+  return line.replace(/\p{Cc}(?<![\t\n])(\[\d+m)?/gu, (whole, style?: string) =>
+    style && hasColor(process.stdout) ? whole : `\ufffd${style ?? ''}`,
+  )
+}
+
 export class Terminal {
   private statusShown = false
 
@@ -37,7 +44,7 @@ export class Terminal {
         process.stderr,
         data.diagnostics.map((each) => formatDiagnostic(each, style)),
       )
-      this.write(process.stdout, lines)
+      this.write(process.stdout, lines.map(printable))
     }
     return data.ok
   }

@@ -1,0 +1,161 @@
+// Everything that is known about a name: bound, skipped, or seen and left out.
+import type { Location, NativeDeclaration, Plan, Rid } from '@bindloom/core'
+import { printDeclaration } from '@bindloom/core/print'
+import { groupTargets } from '../native/by-target.js'
+import { TargetView } from '../native/fields.js'
+import { callbackText } from '../native/type-text.js'
+import type { Previewed } from '../shell/preview.js'
+import { layoutsOf, type Layout } from './layout.js'
+import { nativeForm } from './native-form.js'
+import { reasonsFor, type Bound, type Sighting } from './reasons.js'
+
+export interface Explanation {
+  name: string
+  kind: string
+  namespace: string
+  status: 'bound' | 'skipped' | 'not bound'
+  location?: Location
+  native: { targets: Rid[]; text: string }[]
+  layouts: Layout[]
+  csharp?: string
+  fsharp?: string
+  why: string[]
+}
+
+function boundIn(plan: Plan): Bound[] {
+  return [
+    ...plan.functions.map((each): Bound => ['function', each]),
+    ...plan.records.map((each): Bound => ['record', each]),
+    ...plan.enums.map((each): Bound => ['enum', each]),
+    ...plan.constants.map((each): Bound => ['constant', each]),
+    ...plan.globals.map((each): Bound => ['global', each]),
+  ]
+}
+
+function qualified({ scope, name }: NativeDeclaration): string {
+  return [...scope, name].join('::')
+}
+
+/** A type also answers to its typedefs and to its members. */
+function namesOf(declaration: NativeDeclaration): string[] {
+  const { name } = declaration
+  const own = [name, qualified(declaration)]
+  if (declaration.kind === 'record') {
+    const fields = declaration.layout?.fields.map((each) => `${name}.${each.name}`) ?? []
+    return [...own, declaration.spelling, ...declaration.aliases, ...fields]
+  }
+  if (declaration.kind === 'enum') {
+    return [
+      ...own,
+      declaration.spelling,
+      ...declaration.aliases,
+      ...declaration.members.map((each) => each.name),
+    ]
+  }
+  return own
+}
+
+function managedNames([kind, planned]: Bound): string[] {
+  const members =
+    kind === 'enum'
+      ? planned.variants.flatMap((each) => each.members.map(({ nativeName }) => nativeName))
+      : []
+  return [planned.name, planned.nativeName, ...members]
+}
+
+export function knownNames({ inspection: { models, plan } }: Previewed): string[] {
+  const native = models.flatMap(({ declarations }) => declarations.flatMap(namesOf))
+  return [
+    ...new Set([...boundIn(plan).flatMap(managedNames), ...plan.skipped.map(({ name }) => name), ...native]),
+  ]
+}
+
+export function explain(name: string, { inspection: { models, plan }, report }: Previewed): Explanation[] {
+  const views = models.map((model) => new TargetView(model))
+  const sight = (test: (declaration: NativeDeclaration) => boolean): Sighting[] =>
+    views.flatMap((view) => view.declarations.filter(test).map((declaration) => ({ view, declaration })))
+  const key = (kind: string, id: string) => `${kind} ${id}`
+  const named = new Map(
+    sight((each) => namesOf(each).includes(name)).map(({ declaration }) => [
+      key(declaration.kind, declaration.id),
+      declaration,
+    ]),
+  )
+  const seen = (kind: string, id: string) => {
+    const sightings = sight((each) => each.kind === kind && each.id === id)
+    const native = groupTargets(
+      sightings.map(({ view, declaration }) => [view.rid, nativeForm(declaration, view)]),
+    )
+    const layouts = kind === 'record' ? layoutsOf(id, views) : []
+    return { sightings, shared: { namespace: plan.settings.namespace, native, layouts } }
+  }
+  const printed = (nativeName: string) => ({
+    csharp: printDeclaration(plan, nativeName, 'csharp') || undefined,
+    fsharp: printDeclaration(plan, nativeName, 'fsharp') || undefined,
+  })
+  const skipsOf = (...names: string[]) => plan.skipped.filter((skip) => names.includes(skip.name))
+  const reasonOf = ({ code, message }: Plan['skipped'][number]) => `${code}: ${message}`
+
+  const explanations: Explanation[] = []
+  for (const bound of boundIn(plan)) {
+    const [kind, { id, nativeName, location }] = bound
+    if (!named.delete(key(kind, id)) && !managedNames(bound).includes(name)) continue
+    const { sightings, shared } = seen(kind, id)
+    const why = [
+      ...reasonsFor(bound, sightings, plan),
+      ...(kind === 'record' ? skipsOf(nativeName).map(reasonOf) : []),
+      ...report.raw
+        .filter((each) => each.name === nativeName)
+        .map(({ reason }) => `Api leaves it out: ${reason}`),
+    ]
+    const shown = kind === 'record' ? (bound[1].union ? 'union' : 'struct') : kind
+    explanations.push({
+      name: nativeName,
+      kind: shown,
+      status: 'bound',
+      location,
+      ...shared,
+      ...printed(nativeName),
+      why,
+    })
+  }
+  for (const declaration of named.values()) {
+    const { kind, id, location, inScope } = declaration
+    const skips = skipsOf(qualified(declaration), declaration.name)
+    // A macro that became a member of an enum has been explained with it.
+    if (skips.length === 0 && kind === 'constant' && explanations.length > 0) continue
+    const leftOut = inScope
+      ? "The 'include' or 'exclude' option leaves it out."
+      : 'It is declared outside the bound headers, and nothing that is bound needs it.'
+    explanations.push({
+      name: qualified(declaration),
+      kind: skips[0]?.kind ?? kind,
+      status: skips.length > 0 ? 'skipped' : 'not bound',
+      location,
+      ...seen(kind, id).shared,
+      why: skips.length > 0 ? skips.map(reasonOf) : [leftOut],
+    })
+  }
+  if (explanations.length > 0) return explanations
+
+  // What has no declaration of its own in the model: a member that was skipped, or a callback's typedef.
+  const bare = { name, namespace: plan.settings.namespace, native: [], layouts: [] }
+  return [
+    ...skipsOf(name).map((skip): Explanation => ({
+      ...bare,
+      kind: skip.kind,
+      status: 'skipped',
+      location: skip.location,
+      why: [reasonOf(skip)],
+    })),
+    ...plan.callbacks
+      .filter((each) => each.name === name)
+      .map((each): Explanation => ({
+        ...bare,
+        kind: 'callback',
+        status: 'bound',
+        ...printed(name),
+        why: [`It is a function pointer, ${callbackText(each)}. F# has none, so there it is a delegate.`],
+      })),
+  ]
+}

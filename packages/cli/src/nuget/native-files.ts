@@ -1,0 +1,75 @@
+// The native libraries of a package. Each is read first, because a wrong one would only fail on a user's machine.
+import { basename, resolve } from 'node:path'
+import {
+  diagnostic,
+  fail,
+  RIDS,
+  TARGETS,
+  type BindingConfig,
+  type Diagnostic,
+  type Rid,
+} from '@bindloom/core'
+import { readLibrary } from '../binary/library.js'
+import { messages } from '../shell/messages.js'
+import { oneOf } from '../shell/usage.js'
+
+export interface NativeFile {
+  rid: Rid
+  file: string
+}
+
+const EXTENSIONS = { windows: '.dll', linux: '.so', macos: '.dylib' }
+
+/** From `--native [RID=]FILE`. Without a RID, the file goes to each target that it was built for. */
+export async function nativeFromFlags(values: string[]): Promise<NativeFile[]> {
+  const files: NativeFile[] = []
+  for (const value of values) {
+    const [, rid, path = value] = /^([\w-]+)=(.+)$/s.exec(value) ?? []
+    const file = resolve(path)
+    const rids = rid ? [await oneOf('native', rid, RIDS)] : readLibrary(file).map((image) => image.rid)
+    files.push(...rids.map((each) => ({ rid: each, file })))
+  }
+  return files
+}
+
+export function packagePath({ rid, file }: NativeFile): string {
+  return `runtimes/${rid}/native/${basename(file)}`
+}
+
+/** The config's files, but for targets that `given` has files for, which replace them. */
+export function nativeFiles(config: BindingConfig, targets: Rid[], given: NativeFile[]): NativeFile[] {
+  const configured = RIDS.filter((rid) => !given.some((each) => each.rid === rid)).flatMap((rid) =>
+    [config.package?.native?.[rid] ?? []].flat().map((path) => ({ rid, file: resolve(config.root, path) })),
+  )
+  const paths = new Set<string>()
+  for (const each of [...configured, ...given]) {
+    const { rid, file } = each
+    const actual = readLibrary(file).map((image) => image.rid)
+    if (!actual.includes(rid)) fail(messages.wrongNativeTarget(rid, actual), { file })
+    if (!targets.includes(rid)) fail(messages.notATarget(rid), { file })
+    if (paths.has(packagePath(each).toLowerCase()))
+      fail(messages.nativeNameClash(packagePath(each)), { file })
+    paths.add(packagePath(each).toLowerCase())
+  }
+  return [...configured, ...given]
+}
+
+/** Warnings for the targets on which the bindings would not find their library in the package. */
+export function nativeGaps(config: BindingConfig, targets: Rid[], files: NativeFile[]): Diagnostic[] {
+  const absent = targets.filter((rid) => !files.some((each) => each.rid === rid))
+  const misnamed = targets
+    .filter((rid) => !absent.includes(rid))
+    .flatMap((rid) => {
+      const { os } = TARGETS[rid]
+      const fold = (name: string) => (os === 'linux' ? name : name.toLowerCase())
+      const shipped = files.filter((each) => each.rid === rid).map(({ file }) => fold(basename(file)))
+      return [...new Set([config.library[os], config.shim?.library[os] ?? []].flat())].flatMap((name) => {
+        const prefix = os === 'windows' ? '' : 'lib'
+        const tried = [prefix + name + EXTENSIONS[os], name + EXTENSIONS[os], prefix + name, name]
+        if (tried.some((each) => shipped.includes(fold(each)))) return []
+        const expected = name.includes(EXTENSIONS[os]) ? name : prefix + name + EXTENSIONS[os]
+        return diagnostic('warning', messages.nativeNotLoadable(rid, name, expected))
+      })
+    })
+  return [...misnamed, ...(absent.length > 0 ? [diagnostic('notice', messages.nativeAbsent(absent))] : [])]
+}

@@ -1,0 +1,171 @@
+import { chmodSync, statSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect, test } from 'vitest'
+import { buildLibrary, run, runProgram, scratch, writeFiles } from '../../../tools/harness/index.js'
+import { findBundler } from '../src/init/bundlers.js'
+import { findHeaders, findProject } from '../src/init/discover.js'
+import { readProject, withImports } from '../src/init/project-file.js'
+import { bindloom, config, contents, PROJECT, read } from './support.js'
+
+const IMPORT = '<Import Project="Generated/Bindloom.props" />'
+const IMPORTED = PROJECT.replace('  <ItemGroup>', `  ${IMPORT}\n\n  <ItemGroup>`)
+const FILES = { 'native/calc.h': 'int add(int a, int b);\n', 'App/App.fsproj': PROJECT }
+const empty = (...paths) => scratch(Object.fromEntries(paths.map((path) => [path, ''])))
+
+describe('the project edit', () => {
+  const edit = (content, line = IMPORT) => {
+    const project = readProject(join(scratch({ 'App.fsproj': content }), 'App.fsproj'))
+    return project.encode(withImports(project, [line]))
+  }
+
+  test.each([
+    ['LF', (text) => Buffer.from(text)],
+    [
+      'CRLF, tabs and a BOM',
+      (text) => Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n').replaceAll('  ', '\t')}`),
+    ],
+    ['four spaces and no final newline', (text) => Buffer.from(text.replaceAll('  ', '    ').trimEnd())],
+    ['no blank lines', (text) => Buffer.from(text.replaceAll('\n\n', '\n'))],
+    ['one line', (text) => Buffer.from(text.replace(/\n */g, ''))],
+    ['UTF-16 LE', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
+    ['UTF-16 BE', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16()],
+    [
+      'Windows-1252',
+      (text) => Buffer.from(`<?xml version="1.0" encoding="windows-1252"?><!-- café -->${text}`, 'latin1'),
+    ],
+  ])('keeps %s', (_, saved) => {
+    expect(edit(saved(PROJECT)).toString('latin1')).toBe(saved(IMPORTED).toString('latin1'))
+  })
+
+  test.each([
+    ['<Project>\n  <PropertyGroup />\n  <PropertyGroup Condition="1 > 0" />^\n  <ItemGroup />\n</Project>'],
+    ['<Project>^\n  <!-- sources -->\n  <ItemGroup />\n  <PropertyGroup />\n</Project>'],
+    ['<Project>\n  <PropertyGroup /> <!-- why -->^\n  <!-- <PropertyGroup /> -->\n</Project>'],
+    [
+      '<Project>\n  <PropertyGroup />^\n  <Target><PropertyGroup /><![CDATA[<ItemGroup>]]></Target>\n</Project>',
+    ],
+    [
+      '<Project>\n  <PropertyGroup />^\n  <Choose><When><ItemGroup /></When></Choose>\n  <PropertyGroup />\n</Project>',
+    ],
+    ['<Project>^\n</Project>'],
+  ])('goes at the caret of %j', (marked) => {
+    expect(String(edit(marked.replace('^', '')))).toBe(marked.replace('^', `\n  ${IMPORT}`))
+  })
+
+  test('opens an empty root, and writes other letters as references', () => {
+    expect(String(edit('<Project Sdk="S" />\n', '<é/>'))).toBe('<Project Sdk="S">\n  <&#233;/>\n</Project>\n')
+  })
+
+  test.each(['', '<Project>', '<Project><A></Project>', '<Project><!-- </Project>', '<Other />'])(
+    'refuses %j',
+    (text) => {
+      expect(() => edit(text)).toThrow('BL714')
+    },
+  )
+})
+
+describe('discovery', () => {
+  test.each([
+    [['a.h', 'sub/b.h'], ['*.h']],
+    [
+      ['src/private.h', 'include/x/a.h', 'include/x/b.hpp', 'include/x/detail/c.h'],
+      ['include/x/*.h', 'include/x/*.hpp'],
+    ],
+    [['node_modules/n/include/n.h', 'vendor/include/v.h', 'lib/a.h'], ['lib/*.h']],
+    [['c (old)/a.h'], ['c \\(old\\)/*.h']],
+  ])('the headers among %j are %j', (paths, globs) => {
+    expect(findHeaders(empty(...paths))).toEqual(globs)
+  })
+
+  test('a test project is passed over, and a real choice is left to the user', () => {
+    expect(findProject(empty('App/App.csproj', 'App.Tests/App.Tests.csproj'))).toBe('App/App.csproj')
+    expect(() => findProject(empty('A/A.csproj', 'B/B.fsproj'))).toThrow('A/A.csproj, B/B.fsproj')
+    expect(() => findHeaders(empty('a/a.h', 'b/b.h'))).toThrow('BL711')
+    expect(() => findHeaders(empty())).toThrow('BL710')
+  })
+
+  test('a neighbouring project is taken only inside a repository', () => {
+    const paths = ['web/package.json', 'App/App.csproj']
+    expect(findProject(join(empty('.git/HEAD', ...paths), 'web'))).toBe('../App/App.csproj')
+    expect(() => findProject(join(empty(...paths), 'web'))).toThrow('nearby: ../App/App.csproj')
+  })
+
+  test.each([
+    [{ 'rollup.config.mjs': '' }, "import bindloom from '@bindloom/rollup'"],
+    [{ 'webpack.config.js': 'module.exports = {}' }, "const bindloom = require('@bindloom/webpack')"],
+    [
+      { 'package.json': '{"devDependencies":{"esbuild":"*","bindloom":"*"}}' },
+      "import bindloom from 'bindloom/esbuild'",
+    ],
+  ])('the plugin line for %j', (files, line) => {
+    expect(findBundler(scratch(files)).lines[0]).toBe(line)
+  })
+})
+
+test('after init and generate, an F# project calls the library; a second init changes nothing', async () => {
+  const folder = scratch({
+    ...FILES,
+    'native/calc.c': 'int add(int a, int b) { return a + b; }',
+    'App/Program.fs': 'System.Console.Write(Calc.Native.add (40, 2))\n',
+    'vite.config.ts': 'export default {}',
+  })
+  chmodSync(join(folder, 'App/App.fsproj'), 0o664)
+  const first = await bindloom(folder, ['init'])
+  expect(first.status, first.text).toBe(0)
+  expect(first.stdout).toContain("import bindloom from '@bindloom/vite'\n  plugins: [bindloom()]")
+  expect(JSON.parse(read(folder, 'bindloom.config.json'))).toEqual({
+    headers: ['native/*.h'],
+    project: 'App/App.fsproj',
+  })
+  expect(read(folder, 'App/App.fsproj')).toBe(IMPORTED)
+  expect(statSync(join(folder, 'App/App.fsproj')).mode & 0o777).toBe(0o664)
+  const before = contents(folder)
+  expect((await bindloom(folder, ['init', '--json'])).json).toMatchObject({ ok: true, changes: [] })
+  expect(contents(folder)).toEqual(before)
+
+  expect(
+    (await bindloom(folder, ['generate', '--target', 'linux-x64', '--target', 'osx-arm64'])).status,
+  ).toBe(0)
+  await buildLibrary(folder, 'calc', [join(folder, 'native/calc.c')])
+  await run('dotnet', ['build', 'App', '-o', 'out', '-p:OutputType=Exe', '--disable-build-servers'], {
+    cwd: folder,
+  })
+  expect(await runProgram(join(folder, 'out/App.dll'), [folder])).toBe('42')
+})
+
+test('--dry-run shows the edits and makes none', async () => {
+  const folder = scratch(FILES)
+  const before = contents(folder)
+  const { stdout } = await bindloom(folder, ['init', '--dry-run', '--namespace', 'Mine'])
+  expect(stdout).toContain(`+  ${IMPORT}`)
+  expect(stdout).toContain('+  "namespace": "Mine"')
+  expect(contents(folder)).toEqual(before)
+})
+
+test('an existing config is kept, and each of its libraries is imported once', async () => {
+  const libraries = ['One', 'Two'].map((name) => ({
+    headers: 'native/calc.h',
+    project: 'App',
+    namespace: name,
+    out: `App/${name}`,
+  }))
+  const own = PROJECT.replace(
+    '</Project>',
+    '<Import Project="$(MSBuildThisFileDirectory)One\\Bindloom.props"/></Project>',
+  )
+  const folder = scratch({ ...FILES, ...config(libraries), 'App/App.fsproj': own })
+  const { json } = await bindloom(folder, ['init', '--library', 'other', '--json'])
+  expect(json.diagnostics.map(({ code }) => code)).toEqual(['BL716', 'BL715'])
+  expect(read(folder, 'bindloom.config.json')).toBe(JSON.stringify(libraries))
+  expect(read(folder, 'App/App.fsproj').match(/\w+.Bindloom/g)).toEqual(['Two/Bindloom', 'One\\Bindloom'])
+})
+
+test('a damaged project stops init before anything is written', async () => {
+  const folder = scratch(FILES)
+  writeFiles(folder, { 'App/App.fsproj': '<Project>\n<ItemGroup>\n</Project>' })
+  const before = contents(folder)
+  const { status, stderr } = await bindloom(folder, ['init'])
+  expect(status).toBe(1)
+  expect(stderr).toContain('App/App.fsproj:3:1: error BL714')
+  expect(contents(folder)).toEqual(before)
+})
