@@ -9,12 +9,13 @@ const SUPPORTING =
 export const stemOf = (path: string): string => parse(path).name
 
 /** The header that the library is most likely named after. A supporting header that is added later loses to it. */
-export function mainHeader(headers: NonEmpty<string>): string {
+export function mainHeader(headers: NonEmpty<string>, root?: string): string {
   const stems = headers.map((header) => stemOf(header).toLowerCase())
   const ranked = headers.map((header) => {
     const stem = stemOf(header).toLowerCase()
     const rank = [
-      Number(stem !== basename(dirname(header)).toLowerCase()),
+      // The root's own name differs from one checkout to the next.
+      Number(dirname(header) === root || stem !== basename(dirname(header)).toLowerCase()),
       Number(SUPPORTING.test(stem)),
       header.split(sep).length,
       -stems.filter((other) => other.startsWith(stem)).length,

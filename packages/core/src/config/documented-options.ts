@@ -1,3 +1,107 @@
+// Generated from schema.ts by `npx tsx tools/options/main.ts`, so that editors show each option's description.
 import type { Options } from './schema.js'
 
-export type BindloomOptions = Options
+/** The options for one native library. */
+export interface BindloomOptions extends Options {
+  /** The JSON Schema, for editors. Bindloom ignores it. */
+  $schema?: Options['$schema']
+  /** The headers to bind: paths or globs. A leading `!` leaves files out. */
+  headers?: Options['headers']
+  /** The .csproj or .fsproj file that uses the bindings. Default, unless `out` is set: the only one under the root. */
+  project?: Options['project']
+  /** The output folder. Default: `Generated` beside the project. */
+  out?: Options['out']
+  /** The languages to generate. Default: the project's, or C# without a project. */
+  lang?: Options['lang']
+  /**
+   * The native library's name as .NET loads it, or one for each operating system. Default: the header's name.
+   * - `library.windows`: The name on Windows.
+   * - `library.linux`: The name on Linux.
+   * - `library.macos`: The name on macOS.
+   */
+  library?: Options['library']
+  /** The namespace of the bindings. Default: the header's name in PascalCase. */
+  namespace?: Options['namespace']
+  /** The runtime identifiers to generate for. Default: win-x64, linux-x64, linux-arm64 and osx-arm64. */
+  targets?: Options['targets']
+  /** For each target, a folder with that platform's real system headers, used instead of the portable ones. */
+  sysroot?: Options['sysroot']
+  /** Folders to search for included headers, as with `-I`. */
+  includeDirs?: Options['includeDirs']
+  /** Macros to define, as with `-D`: `NAME` or `NAME=VALUE`. In an object, `true` defines the name and `false` does not. */
+  defines?: Options['defines']
+  /** Further arguments for clang, for every target. */
+  clangArgs?: Options['clangArgs']
+  /** A compile_commands.json file, or its folder, to take include folders and defines from. */
+  compileCommands?: Options['compileCommands']
+  /** Packages whose include folders and defines are taken from `pkg-config --cflags`. */
+  pkgConfig?: Options['pkgConfig']
+  /** The language of the headers. Default: by extension, and by content for `.h`. */
+  headerLanguage?: Options['headerLanguage']
+  /** The encoding of headers that are not UTF-8 and have no byte-order mark, such as `gbk` or `shift_jis`. */
+  encoding?: Options['encoding']
+  /** Binds only declarations that match one of these name patterns, and the types that they need. */
+  include?: Options['include']
+  /** Leaves out declarations that match one of these name patterns. */
+  exclude?: Options['exclude']
+  /** Name patterns and their new names. Each `*` carries over what it matched: `{ 'SDL_*': '*' }`. */
+  rename?: Options['rename']
+  /** New enums, each with the patterns of the macros that it gathers: `{ Level: 'LOG_*' }`. */
+  enums?: Options['enums']
+  /** Patterns of enums to mark `[Flags]`, beyond those that are recognised. */
+  flags?: Options['flags']
+  /** Functions that Windows imports by ordinal, each with its number. */
+  ordinals?: Options['ordinals']
+  /**
+   * Writes a C or C++ file, for you to compile, that exports inline functions, `macros` and `variadics`. Default: false.
+   * - `shim.library`: The library that the shim is compiled into. Default: `<library>_shim`.
+   * - `shim.library.windows`: The name on Windows.
+   * - `shim.library.linux`: The name on Linux.
+   * - `shim.library.macos`: The name on macOS.
+   */
+  shim?: Options['shim']
+  /** Function-like macros to call through the shim, each with a C signature: `{ MAX: 'int (int a, int b)' }`. */
+  macros?: Options['macros']
+  /** Variadic functions to call through the shim, with named lists of trailing argument types: `{ log_write: { log_int: ['int'] } }`. */
+  variadics?: Options['variadics']
+  /** Generates a method that compares each managed size and offset with the native one. Default: false. */
+  layoutChecks?: Options['layoutChecks']
+  /** The visibility of generated types. Default: `public`. */
+  visibility?: Options['visibility']
+  /** `dynamic` resolves each symbol through the generated `Library` class instead of `DllImport`. Default: `import`. */
+  loading?: Options['loading']
+  /** The oldest framework that the bindings compile for. `netstandard2.0` is for C# only. Default: `net8.0`. */
+  framework?: Options['framework']
+  /**
+   * The NuGet package that `bindloom pack` builds and `bindloom publish` pushes.
+   * - `package.id`: The NuGet package ID and assembly name. Default: the namespace.
+   * - `package.version`: The package version. Default: that of the nearest package.json.
+   * - `package.description`: Default: that of the nearest package.json.
+   * - `package.authors`: Default: the nearest package.json's author.
+   * - `package.license`: An SPDX expression. Default: that of the nearest package.json.
+   * - `package.copyright`: The copyright notice.
+   * - `package.projectUrl`: Default: the nearest package.json's homepage.
+   * - `package.repositoryUrl`: The address of the source repository.
+   * - `package.tags`: Search terms.
+   * - `package.readme`: A Markdown file to show on the package page.
+   * - `package.native`: The native library files to ship, by runtime identifier.
+   * - `package.targetFramework`: What the assemblies are built for. Default: the `framework` option.
+   * - `package.out`: The folder that packages are written to. Default: `artifacts`.
+   * - `package.source`: The feed that `bindloom publish` pushes to: a URL, a folder, or a name from nuget.config.
+   */
+  package?: Options['package']
+  /** Makes every skipped declaration an error. Default: false. */
+  strict?: Options['strict']
+  /** Writes nothing, and fails with a diff if the output is stale. Default: false. */
+  check?: Options['check']
+  /** False turns the cache off; a path moves it. Default: true. */
+  cache?: Options['cache']
+  /** The libclang to use, or its folder. Default: `LIBCLANG_PATH`, then the pinned version from NuGet. */
+  libclang?: Options['libclang']
+  /**
+   * What one generation may use before it is stopped with an error.
+   * - `limits.time`: Seconds. Default: 120.
+   * - `limits.memory`: Megabytes. Default: 3072.
+   */
+  limits?: Options['limits']
+}

@@ -72,7 +72,7 @@ async function resolveSources(layered: ReturnType<typeof overlay>, root: string,
     : undefined
   const searched = [...layered.includeDirs, ...listOf(packages?.includeDirs)]
   const headers = await expandHeaders(listOf(options.headers), baseOf('headers'), searched, lookups)
-  const main = mainHeader(headers.leading)
+  const main = mainHeader(headers.leading, root)
   const database = pathOf('compileCommands')
   const build = database ? (await loadFlags()).fromCompileCommands(database, main, lookups) : undefined
   return {

@@ -108,14 +108,17 @@ function memberProblems(schema: Schema, value: object, path: OptionPath): Proble
   return [...unknown, ...wrong]
 }
 
-function problemsAs(schema: Schema, value: unknown, path: OptionPath): Problem[] {
-  const inner = typeof value === 'object' && value !== null ? memberProblems(schema, value, path) : []
-  if (inner.length > 0) return inner
+function ownProblems(schema: Schema, value: unknown, path: OptionPath): Problem[] {
   const issue = v.safeParse(schema, value).issues?.[0]
   if (!issue) return []
   const expected = issue.kind === 'validation' ? issue.message : expectation(schema)
   const meant = nearest(String(value), wordsOf(schema))
   return [{ path, message: invalidOption(nameOf(path), expected, show(value), meant) }]
+}
+
+function problemsAs(schema: Schema, value: unknown, path: OptionPath): Problem[] {
+  const inner = typeof value === 'object' && value !== null ? memberProblems(schema, value, path) : []
+  return inner.length > 0 ? inner : ownProblems(schema, value, path)
 }
 
 export function findProblems(schema: Schema, value: unknown, path: OptionPath = []): Problem[] {
@@ -127,7 +130,8 @@ export function findProblems(schema: Schema, value: unknown, path: OptionPath = 
     .filter((each) => kindOfSchema(each) === kindOfValue(value))
     .map((each) => problemsAs(each, value, path))
     .sort((a, b) => a.length - b.length)
-  if (fewest) return fewest
+  // A union may have a check of its own, beyond those of its alternatives.
+  if (fewest) return fewest.length > 0 ? fewest : ownProblems(schema, value, path)
   // Valibot takes an array or a regular expression for an object.
   if (typeof value !== 'object' && v.is(schema, value)) return []
   const expected = unique(all.map(expectation)).join(' or ')

@@ -1,4 +1,4 @@
-// Every option, once. `npm run options -w tools` turns this into the editor documentation, the JSON Schema
+// Every option, once. tools/options turns this into the editor documentation, the JSON Schema
 // and docs/options.md. The message of a check completes the sentence "Option 'x' must be ...".
 import * as v from 'valibot'
 import { RIDS } from '../base/targets.js'

@@ -18,7 +18,7 @@ export const identifier = v.pipe(
 
 export const namePattern = v.pipe(
   v.string(),
-  v.regex(/^[^\r\n\0\\^$]+$/, "a name pattern with '*', '?' or '{a,b}', not a regular expression"),
+  v.regex(/^[^\r\n\0\\^][^\r\n\0\\]*$/, "a name pattern with '*', '?' or '{a,b}', not a regular expression"),
 )
 
 export const libraryName = v.pipe(

@@ -33,10 +33,7 @@ function readJson(path: string): Record<string, unknown> {
 export function readManifest(path: string): Manifest {
   const { version, files } = readJson(path)
   if (typeof version === 'number' && version > VERSION) fail(newerManifest(version), { file: path })
-  const entries = Object.entries<unknown>(Object(files)).filter(([name]) =>
-    /^[^.\\/:\0][^\\/:\0]*$/.test(name),
-  )
-  return new Map(entries.map(([name, hash]) => [name, String(hash)]))
+  return new Map(Object.entries<unknown>(Object(files)).map(([name, hash]) => [name, String(hash)]))
 }
 
 /** What a process that is writing, or was killed while writing, has in the folder. */

@@ -1,8 +1,9 @@
 // Compares an output folder with what should be in it, and decides which of its files are ours to touch.
 import { lstatSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { namesIn, stampOf } from '../base/disk.js'
 import { hashContent, type Inputs, type OutputFile } from '../base/files.js'
-import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic.js'
+import { type Diagnostic, diagnostic, type Message, type Severity } from '../diagnostics/diagnostic.js'
 import { editedFile, editedStaleFile, foreignFile } from '../diagnostics/output.js'
 import { type Manifest, MANIFEST, PENDING, printManifest, readManifest } from './manifest.js'
 
@@ -24,82 +25,82 @@ export interface Survey {
   outcome: Inputs['read']
 }
 
-interface Existing {
-  /** As Bindloom would have written it, before a checkout or an editor changed line ends or added a BOM. */
-  text: string
-  bytesHash: string
-}
-
-/** A link or a folder is never ours, wherever it leads. */
-function readExisting(path: string): Existing | 'other' | undefined {
-  const stats = lstatSync(path, { throwIfNoEntry: false })
-  if (!stats) return undefined
-  if (!stats.isFile()) return 'other'
-  const bytes = readFileSync(path)
-  return { text: new TextDecoder().decode(bytes).replaceAll('\r\n', '\n'), bytesHash: hashContent(bytes) }
-}
-
-function authorOf(text: string, recorded: string[]): 'ours' | 'edited' | 'foreign' {
+function authorOf(text: string, hash: string, recorded: string[]): 'ours' | 'edited' | 'foreign' {
   // A power cut can leave a renamed file empty.
   if (text === '' && recorded.length > 0) return 'ours'
   if (!text.slice(0, MARKER_WITHIN + MARKER.length).includes(MARKER)) return 'foreign'
-  return recorded.length === 0 || recorded.includes(hashContent(text)) ? 'ours' : 'edited'
+  return recorded.length === 0 || recorded.includes(hash) ? 'ours' : 'edited'
+}
+
+/** What stands at `path`, and who wrote it. */
+function examine(path: string, recorded: string[]) {
+  const stats = lstatSync(path, { throwIfNoEntry: false })
+  if (!stats) return { author: 'nobody' as const }
+  // A link or a folder is never ours, wherever it leads.
+  if (!stats.isFile()) return { author: 'foreign' as const }
+  const bytes = readFileSync(path)
+  // As Bindloom would have written it, before a checkout or an editor changed line ends or added a BOM.
+  const text = new TextDecoder().decode(bytes).replaceAll('\r\n', '\n')
+  const hash = hashContent(text)
+  return { author: authorOf(text, hash, recorded), text, hash, bytesHash: hashContent(bytes) }
+}
+
+/** Names come from the folder and never from the manifest, so a tampered one cannot point anywhere else. */
+function surplusNames(folder: string, wanted: string[]): string[] {
+  // Where letter case is ignored, an old spelling is still the wanted file.
+  const isWanted = (name: string) =>
+    wanted.some(
+      (each) =>
+        each.toLowerCase() === name.toLowerCase() &&
+        stampOf(join(folder, each)) === stampOf(join(folder, name)),
+    )
+  return namesIn(folder).filter((name) => !isWanted(name))
 }
 
 export function surveyFolder(folder: string, files: OutputFile[]): Survey {
   const records = [MANIFEST, PENDING].map((name) => readManifest(join(folder, name)))
   const recorded = (name: string) => records.flatMap((record) => record.get(name) ?? [])
-  const manifest: Manifest = new Map(files.map(({ name, text }) => [name, hashContent(text)]))
   const survey: Survey = {
     write: [],
     remove: [],
     unchanged: [],
     diagnostics: [],
     owned: new Map(),
-    manifest,
+    manifest: new Map(),
     manifestIsCurrent: false,
     outcome: [],
   }
+  const report = (severity: Severity, message: Message, name: string) =>
+    survey.diagnostics.push(diagnostic(severity, message, { file: join(folder, name) }))
 
   for (const { name, text } of files) {
     const path = join(folder, name)
-    const existing = readExisting(path)
-    if (existing === 'other') {
-      survey.diagnostics.push(diagnostic('error', foreignFile(), { file: path }))
-    } else if (existing?.text === text) {
-      survey.unchanged.push(name)
-      survey.owned.set(name, manifest.get(name) ?? '')
-      survey.outcome.push({ path, hash: existing.bytesHash })
-    } else {
-      const author = existing ? authorOf(existing.text, recorded(name)) : 'ours'
-      if (author !== 'ours') {
-        survey.diagnostics.push(
-          diagnostic('error', author === 'edited' ? editedFile() : foreignFile(), { file: path }),
-        )
-      } else if (existing) survey.owned.set(name, hashContent(existing.text))
-      survey.write.push({ name, text, before: existing?.text })
-      survey.outcome.push({ path, hash: manifest.get(name) ?? '' })
-    }
+    const found = examine(path, recorded(name))
+    const isCurrent = found.text === text
+    const hash = isCurrent ? found.hash : hashContent(text)
+    survey.manifest.set(name, hash)
+    survey.outcome.push({ path, hash: isCurrent ? found.bytesHash : hash })
+    if (isCurrent) survey.unchanged.push(name)
+    else survey.write.push({ name, text, before: found.text })
+
+    if (isCurrent || found.author === 'ours') survey.owned.set(name, found.hash)
+    else if (found.author !== 'nobody')
+      report('error', found.author === 'edited' ? editedFile() : foreignFile(), name)
   }
 
-  for (const name of new Set(records.flatMap((record) => [...record.keys()]))) {
-    const existing = manifest.has(name) ? undefined : readExisting(join(folder, name))
-    if (typeof existing !== 'object' || existing.text === '') continue
-    const author = authorOf(existing.text, recorded(name))
-    if (author === 'ours') {
-      survey.remove.push(name)
-      survey.owned.set(name, hashContent(existing.text))
-    } else if (author === 'edited') {
-      survey.diagnostics.push(diagnostic('warning', editedStaleFile(), { file: join(folder, name) }))
-    }
+  for (const name of surplusNames(folder, [...survey.manifest.keys()])) {
+    const found = recorded(name).length > 0 ? examine(join(folder, name), recorded(name)) : undefined
+    if (found?.author === 'edited') report('warning', editedStaleFile(), name)
+    if (found?.author !== 'ours' || found.text === '') continue
+    survey.remove.push(name)
+    survey.owned.set(name, found.hash)
   }
 
   const path = join(folder, MANIFEST)
-  const existing = readExisting(path)
-  const text = printManifest(manifest)
-  if (existing === 'other') survey.diagnostics.push(diagnostic('error', foreignFile(), { file: path }))
-  const current = typeof existing === 'object' && existing.text === text ? existing : undefined
-  survey.manifestIsCurrent = current !== undefined
-  survey.outcome.push({ path, hash: current?.bytesHash ?? hashContent(text) })
+  const found = examine(path, [])
+  const text = printManifest(survey.manifest)
+  if (found.author === 'foreign' && found.text === undefined) report('error', foreignFile(), MANIFEST)
+  survey.manifestIsCurrent = found.text === text
+  survey.outcome.push({ path, hash: found.text === text ? found.bytesHash : hashContent(text) })
   return survey
 }

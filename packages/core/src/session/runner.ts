@@ -155,8 +155,13 @@ export class Runner {
     }
   }
 
+  /** Ends the current generation with an error. */
+  async interrupt(): Promise<void> {
+    await (await this.#process)?.stop()
+  }
+
   async close(): Promise<void> {
     this.#closing.abort(new BindloomError([diagnostic('error', sessionClosed())]))
-    await (await this.#process)?.stop()
+    await this.interrupt()
   }
 }

@@ -23,7 +23,14 @@ export function createSession(options?: Options, run: RunOptions = {}): Session 
   }
 
   async function runAndFollow(): Promise<RunResult> {
+    let isOutdated = false
+    const stopGuarding = await watcher?.guardRun(() => {
+      isOutdated = true
+      void runner.interrupt()
+    })
     const outcome = await runner.run()
+    stopGuarding?.()
+    if (isOutdated && !closed) return runAndFollow()
     dependencies = outcome.dependencies
     await watcher?.follow(dependencies)
     return outcome.result

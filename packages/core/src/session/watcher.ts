@@ -16,6 +16,8 @@ const SETTLE = 5
 const SETTLE_INCOMPLETE = 100
 /** For what raises no event: a renamed parent folder, a redirected link, a network share. */
 const POLL = 2000
+/** A shorter run is left to finish, because stopping it costs a new process. */
+const LONG_RUN = 2000
 
 export interface WatchHost {
   /** Runs the task when no generation is running. */
@@ -33,16 +35,17 @@ async function findChanges(dependencies: Dependencies): Promise<string[]> {
   return changed
 }
 
-async function stampsOf({ read, missing, searches }: Dependencies, plan: WatchPlan): Promise<string> {
+async function stampsOf(paths: string[]): Promise<string> {
   const pause = createPacer()
   const stamps: string[] = []
-  const folders = [...searches.map(({ folder }) => folder), ...plan.searched]
-  for (const path of [...read.map(({ path }) => path), ...missing, ...folders]) {
+  for (const path of paths) {
     stamps.push(stampOf(path))
     await pause()
   }
   return stamps.join()
 }
+
+const filesOf = ({ read, missing }: Dependencies) => [...read.map(({ path }) => path), ...missing]
 
 export class Watcher {
   #dependencies: Dependencies = { read: [], missing: [], searches: [] }
@@ -62,6 +65,23 @@ export class Watcher {
     this.#dependencies = dependencies
     await this.#watchFolders()
     this.#lookSoon()
+  }
+
+  /**
+   * Tells of a save during a long run, so that mending a header on which libclang hangs need not wait for the
+   * time limit. Returns the function to call when the run is over.
+   */
+  async guardRun(onSave: () => void): Promise<() => void> {
+    const files = filesOf(this.#dependencies)
+    const before = await stampsOf(files)
+    let isRunning = true
+    const timer = setInterval(async () => {
+      if ((await stampsOf(files)) !== before && isRunning) onSave()
+    }, LONG_RUN)
+    return () => {
+      isRunning = false
+      clearInterval(timer)
+    }
   }
 
   async close(): Promise<void> {
@@ -106,8 +126,13 @@ export class Watcher {
     return paths.has(path) || isFolderItself || (event === 'rename' && searched.has(folder))
   }
 
+  #currentStamps(): Promise<string> {
+    const folders = this.#dependencies.searches.map(({ folder }) => folder)
+    return stampsOf([...filesOf(this.#dependencies), ...folders, ...this.#plan.searched])
+  }
+
   async #pollStamps(): Promise<void> {
-    if ((await stampsOf(this.#dependencies, this.#plan)) !== this.#stamps) this.#lookSoon()
+    if ((await this.#currentStamps()) !== this.#stamps) this.#lookSoon()
   }
 
   #lookSoon(): void {
@@ -120,8 +145,8 @@ export class Watcher {
     this.#lookPending = false
     if (this.#closed) return
     let changed = await findChanges(this.#dependencies)
-    if (changed.some((path) => !statOf(path)?.size)) {
-      const isIncomplete = () => changed.some((path) => !statOf(path)?.size)
+    const isIncomplete = () => changed.some((path) => !statOf(path)?.size)
+    if (isIncomplete()) {
       for (let waited = 0; waited < SETTLE_INCOMPLETE && isIncomplete(); waited += SETTLE) await sleep(SETTLE)
       changed = await findChanges(this.#dependencies)
     }
@@ -134,7 +159,7 @@ export class Watcher {
 
     const before = this.#stamps
     const moved = await this.#watchFolders()
-    this.#stamps = await stampsOf(this.#dependencies, this.#plan)
+    this.#stamps = await this.#currentStamps()
     // The stamps vouch for the content only if they were taken before it was read.
     if (moved || this.#stamps !== before) this.#lookSoon()
   }
