@@ -68,8 +68,14 @@ export async function generate(options?: Options, run?: RunOptions): Promise<Run
 }
 
 /** The options of each library, with defaults applied. Throws `BindloomError` if they are wrong. */
-export async function resolveConfigs(options?: Options, run: RunOptions = {}): Promise<BindingConfig[]> {
-  return (await new Runner(options, run).resolveLibraries()).map(({ config }) => config)
+export async function resolveConfigs(
+  options?: Options,
+  run: RunOptions = {},
+): Promise<(BindingConfig & { libclang?: string })[]> {
+  return (await new Runner(options, run).resolveLibraries()).map(({ config, libclang }) => ({
+    ...config,
+    libclang,
+  }))
 }
 
 /** The major version of a libclang, which is loaded in a process of its own. Throws `BindloomError` if it cannot be. */
