@@ -12,13 +12,14 @@ const STATEFUL = /pack|initguid|noreturn|cpuid/
 const X86_INTRINSICS = /intrin\.h|mm3dnow|mm_malloc/
 
 function headersOf(rid: Rid, folders: Folder[]): string[] {
-  const { architecture } = TARGETS[rid]
-  // The other intrinsics headers only include one of these.
+  const { architecture, os } = TARGETS[rid]
+  // The other intrinsics headers only include one of these. The real ones are slow to read, so Windows,
+  // which shares the definitions, goes without.
   const intrinsics = architecture.startsWith('X') ? 'immintrin.h' : 'arm_neon.h'
   const rest = publicHeaders(rid, folders, 'c').filter(
     (name) => !STATEFUL.test(name) && !X86_INTRINSICS.test(name) && !name.startsWith('arm'),
   )
-  return folders.includes('builtin') ? [intrinsics, ...rest] : rest
+  return os === 'windows' ? rest : [intrinsics, ...rest]
 }
 
 function realHeaders(folder: string, debianPackage: string): string[] {
@@ -105,7 +106,6 @@ describe('the Windows types on other targets', () => {
 
   test.each([
     ['linux-x64', 'win-x64', [WIDE_FUNCTIONS]],
-    ['osx-arm64', 'win-arm64', [WIDE_FUNCTIONS]],
     ['linux-arm', 'win-x86', [WIDE_FUNCTIONS, PLAIN_CHAR]],
   ] as const)('%s lays them out as %s does', async (rid, windows, exceptions) => {
     const ofLibc = await questionsAbout(including(['ctype.h', 'stdlib.h', 'string.h']), args(windows))

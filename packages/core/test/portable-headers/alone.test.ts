@@ -7,7 +7,7 @@ import { ABSENT, filesIn, FOLDERS, INCLUDE, including, portableArguments, public
 import { diagnose, LANGUAGES } from './libclang.js'
 
 // Registering the C library's built-ins and searching for GCC would take most of each small parse.
-const QUICK = ['-fno-builtin', '--gcc-toolchain=/nonexistent', '-Wno-unused-command-line-argument']
+const QUICK = ['-fno-builtin', '--gcc-toolchain=/nonexistent']
 const STRICT = ['-Wsystem-headers', '-Wno-pragma-pack']
 
 test.each(RIDS)('every header parses alone, and twice, without a warning on %s', (rid) => {

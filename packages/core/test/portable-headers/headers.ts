@@ -38,7 +38,7 @@ export const searchPath = (...folders: string[]): string[] => folders.flatMap((p
 
 export function portableArguments(rid: Rid): string[] {
   const folders = FOLDERS.map((folder) => join(INCLUDE, folder))
-  return [`--target=${TARGETS[rid].triple}`, '-nostdinc', ...searchPath(...folders)]
+  return [`--target=${TARGETS[rid].triple}`, '-nostdinc', '-nostdinc++', ...searchPath(...folders)]
 }
 
 export const including = (headers: string[]): string => headers.map((name) => `#include <${name}>\n`).join('')

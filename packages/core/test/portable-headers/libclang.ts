@@ -2,6 +2,9 @@
 import koffi from 'koffi'
 import { locateLibclang } from '../../src/clang/locate/locate.js'
 
+// Otherwise each of some two thousand small parses starts a thread.
+process.env.LIBCLANG_NOTHREADS = '1'
+
 const library = koffi.load((await locateLibclang()).path)
 const ClangString = koffi.struct({ data: 'void *', flags: 'uint' })
 const UnsavedFile = koffi.struct({ name: 'str', contents: 'str', length: 'ulong' })
@@ -30,5 +33,6 @@ export function diagnose(source: string, language: 'c' | 'c++', args: string[]):
     textOf(format(getDiagnostic(unit, i), WITH_LOCATION)),
   )
   disposeUnit(unit)
-  return lines
+  // Some arguments suit only some targets, and libclang 14 cannot be told to keep quiet about that.
+  return lines.filter((line) => !line.includes('argument unused'))
 }

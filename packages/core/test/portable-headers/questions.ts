@@ -106,9 +106,14 @@ function askAboutDeclarations(questions: Questions, nodes: Node[]): void {
 }
 
 function askAboutMacros(questions: Questions, preprocessed: string): void {
-  const ask = (expression: string): void => {
+  const ask = (expression: string, isPlainInt = false): void => {
     const label = expression.replaceAll(' ', '')
     questions.set(`${label} value`, expression)
+    // Most macros are plain ints, whose type needs only one question.
+    if (isPlainInt) {
+      questions.set(`${label} type`, `_Generic((${expression}), int: 1, default: 0)`)
+      return
+    }
     questions.set(`${label} size`, `sizeof((${expression}))`)
     questions.set(`${label} sign`, signedness(`(${expression})`))
   }
@@ -117,7 +122,7 @@ function askAboutMacros(questions: Questions, preprocessed: string): void {
     if (/^# \d+ "/.test(line)) predefined = line.includes('"<')
     const [, name, call, body] = /^#define (\w+)(\()?(.*)/.exec(line) ?? []
     if (!name || predefined || name.startsWith('__BINDLOOM') || !body?.trim()) continue
-    if (call) CALLS.filter((text) => text.startsWith(`${name}(`)).forEach(ask)
-    else if (!/[{};]/.test(body)) ask(name)
+    if (call) CALLS.filter((text) => text.startsWith(`${name}(`)).forEach((text) => ask(text))
+    else if (!/[{};]/.test(body)) ask(name, /^ \d{1,9}$/.test(body))
   }
 }
