@@ -55,6 +55,8 @@ export interface NativeField {
   bitWidth?: number
   /** Set for a private or protected C++ member. */
   hidden?: boolean
+  /** For a function pointer: the declaration as written, as on `NativeFunction`. */
+  source?: string
   comment?: string
   deprecated?: string
 }
@@ -72,9 +74,9 @@ export interface NativeRecord extends Declared {
   spelling: string
   /** Its tag and typedef names, other than `name`. */
   aliases: string[]
-  /** For an unnamed type: the record and field that it is declared in. */
+  /** For an unnamed type: the record (empty at file scope) and the name that it is declared with. */
   owner?: { id: string; field: string }
-  /** Absent when the type is only declared. Inherited fields are included. */
+  /** Absent when the type is only declared. It has no inherited fields. */
   layout?: RecordLayout
   /** Present in C++. */
   class?: ClassInfo
@@ -126,14 +128,7 @@ export interface NativeGlobal extends Declared {
 export interface NativeUnbindable extends Declared {
   kind: 'unbindable'
   what: 'macro' | 'global' | 'function' | 'template'
-  why:
-    | 'function-like'
-    | 'not-constant'
-    | 'too-large'
-    | 'thread-local'
-    | 'no-symbol'
-    | 'no-prototype'
-    | 'template'
+  why: 'function-like' | 'not-constant' | 'too-large' | 'thread-local' | 'no-symbol' | 'template'
   /** For a `static const` with a braced initialiser, such as a GUID: the declaration as clang prints it. */
   printed?: string
 }

@@ -1,0 +1,57 @@
+// BL1xx: reading and parsing headers.
+import type { Message } from './diagnostic.js'
+
+export const parseMessages = {
+  compilerError: (message: string, targets: string[]): Message => ({
+    code: 'BL101',
+    message: targets.length > 0 ? `${message} (for ${targets.join(', ')})` : message,
+  }),
+  missingInclude: (name: string, targets: string[]): Message => ({
+    code: 'BL102',
+    message: `'${name}' was not found${targets.length > 0 ? ` for ${targets.join(', ')}` : ''}. Add its folder to 'includeDirs', or name a 'sysroot' if it is another platform's system header.`,
+  }),
+  targetDropped: (targets: string[], cause: string): Message => ({
+    code: 'BL103',
+    message: `No bindings for ${targets.join(', ')}: ${cause}. Give each a 'sysroot', or list the targets you want under 'targets'.`,
+  }),
+  rejectedArguments: (args: string[]): Message => ({
+    code: 'BL104',
+    message: `clang could not start with these arguments: ${args.join(' ')}. Check 'clangArgs'.`,
+  }),
+  notText: (): Message => ({
+    code: 'BL105',
+    message: `This is a binary file, not a header. Narrow 'headers' so that it matches only C and C++ headers.`,
+  }),
+  tooLarge: (megabytes: number): Message => ({
+    code: 'BL106',
+    message: `This file is over the limit of ${megabytes} MB for a header. Split it, or leave it out of 'headers'.`,
+  }),
+  unreadable: (cause: string): Message => ({
+    code: 'BL107',
+    message: `This header cannot be read (${cause}). Check that it is a file and that you may read it.`,
+  }),
+  legacyEncoding: (): Message => ({
+    code: 'BL108',
+    message: `This file is not UTF-8 and was read as Windows-1252. If it is something else, set 'encoding', for example to 'gbk' or 'shift_jis'.`,
+  }),
+  wrongEncoding: (encoding: string): Message => ({
+    code: 'BL109',
+    message: `This file is neither UTF-8 nor valid ${encoding}. Correct 'encoding', or save the file as UTF-8.`,
+  }),
+  needsSystemHeaders: (): Message => ({
+    code: 'BL110',
+    message: `the headers need this machine's C library, which does not describe that platform`,
+  }),
+  badDeclaration: (option: string, message: string): Message => ({
+    code: 'BL111',
+    message: `The option ${option} does not compile against the headers: ${message}. Correct its C types.`,
+  }),
+  hostFailed: (host: string, others: string[]): Message => ({
+    code: 'BL112',
+    message: `The headers do parse for ${others.join(', ')}. If they are not meant for ${host}, list their platforms under 'targets'.`,
+  }),
+  unincludablePath: (): Message => ({
+    code: 'BL113',
+    message: `C cannot include a file whose path has a line break, or both '"' and '>'. Rename it.`,
+  }),
+}

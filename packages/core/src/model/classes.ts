@@ -1,0 +1,51 @@
+// What C++ adds to a record.
+import type { NativeFunction } from './declarations.js'
+import type { NativeType } from './types.js'
+
+export type Access = 'public' | 'protected' | 'private'
+
+export interface NativeBase {
+  id: string
+  access: Access
+  virtual: boolean
+  /** In bytes. Absent where it is not a constant: a virtual or inaccessible base. */
+  offset?: number
+}
+
+/** `signature` leaves out `this`. A constructor or destructor's `symbol` is the complete-object one. */
+export interface NativeMethod extends NativeFunction {
+  role: 'method' | 'static' | 'constructor' | 'destructor' | 'conversion'
+  access: Access
+  constant: boolean
+  virtual: boolean
+  pure: boolean
+  deleted: boolean
+  /** The ids of the base methods that it overrides. */
+  overrides: string[]
+}
+
+/** The compiler's answers. All are false for a type that source code cannot name. */
+export interface ClassTraits {
+  polymorphic: boolean
+  abstract: boolean
+  final: boolean
+  triviallyCopyable: boolean
+  /** With no constructors, bases or hidden members: the kind that MSVC returns as it returns a C struct. */
+  aggregate: boolean
+  copyable: boolean
+  defaultConstructible: boolean
+  destructible: boolean
+}
+
+export interface ClassInfo {
+  bases: NativeBase[]
+  /** Its own, in declaration order, of every access. Empty for the standard library's types. */
+  methods: NativeMethod[]
+  traits: ClassTraits
+  /** Of a nested class. */
+  access: Access
+  /** From `__declspec(uuid)` or `MIDL_INTERFACE`. */
+  uuid?: string
+  /** For an instantiation: the qualified template name, and its arguments (`null` for one that is not a type). */
+  template?: { name: string; arguments: (NativeType | null)[] }
+}

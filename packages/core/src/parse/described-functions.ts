@@ -1,0 +1,46 @@
+// The functions that the config describes for the shim: macros with a signature, and calls of variadics.
+import { CursorKind } from '../clang/kinds.js'
+import type { Cursor } from '../clang/library.js'
+import { fail } from '../diagnostics/diagnostic.js'
+import { parseMessages } from '../diagnostics/parse.js'
+import type { Signature } from '../model/types.js'
+import type { Macro } from './macros.js'
+import { keyOf, type Reader } from './reader.js'
+import { readDeclaredType } from './types.js'
+
+function askSignature(reader: Reader, option: string, signature: string, answer: (signature: Signature) => void): void {
+  reader.collected.questions.push({
+    // Naming the type through a pointer declarator keeps the parameters' names as cursors.
+    declare: (name) => `typedef ${signature.replace(/\s*\((?!\s*\*)/, ` ${name}(`)};`,
+    refuse: (message) => fail(parseMessages.badDeclaration(option, message)),
+    answer(typedef: Cursor, probe) {
+      const type = typedef.kind === CursorKind.Typedef ? readDeclaredType(probe, typedef, probe.clang.typedefTarget(typedef)) : undefined
+      if (type?.kind !== 'function' || type.signature.variadic) {
+        fail(parseMessages.badDeclaration(option, `'${signature}' is not a signature such as 'int (int a, int b)'`))
+      }
+      answer(type.signature)
+    },
+  })
+}
+
+export function readDescribedFunctions(reader: Reader, macros: Map<string, Macro>): void {
+  const { config, declarations } = reader.collected
+  for (const [name, text] of Object.entries(config.macros)) {
+    const macro = macros.get(name)
+    if (!macro) continue
+    askSignature(reader, `macros.${name}`, text, (signature) =>
+      reader.add({ ...macro.declared, kind: 'function', signature, linkage: 'macro', symbol: '', mangled: false, source: text }),
+    )
+  }
+  for (const [name, calls] of Object.entries(config.variadics)) {
+    const target = declarations.get(keyOf('function', name))
+    if (target?.kind !== 'function' || !target.signature.variadic) continue
+    for (const [call, types] of Object.entries(calls)) {
+      askSignature(reader, `variadics.${name}.${call}`, `void (${types.join(', ') || 'void'})`, (extra) => {
+        const parameters = [...target.signature.parameters, ...extra.parameters]
+        const signature = { ...target.signature, parameters, variadic: false }
+        reader.add({ ...target, id: `${name}...${call}`, name: call, signature, linkage: 'variadic', calls: name })
+      })
+    }
+  }
+}

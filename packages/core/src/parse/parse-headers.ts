@@ -1,0 +1,87 @@
+// Headers -> one native model for each target that they can be parsed for.
+import { groupBy } from '../base/collections.js'
+import { hostRid, type Rid } from '../base/targets.js'
+import { BindloomError, diagnostic, type Diagnostic } from '../diagnostics/diagnostic.js'
+import { parseMessages } from '../diagnostics/parse.js'
+import type { NativeModel } from '../model/declarations.js'
+import { readModel } from './read-model.js'
+import { looksLikeCpp } from './source/language.js'
+import { sysrootFor } from './unit/arguments.js'
+import { openTarget, type HeaderError, type Job } from './unit/open-target.js'
+
+interface Failure {
+  rid: Rid
+  errors: HeaderError[]
+}
+
+async function parseTargets(job: Job, language: NativeModel['language']) {
+  // Waiting for all leaves no parse running when one target throws.
+  const settled = await Promise.allSettled(
+    job.config.targets.map(async (rid) => {
+      const target = await openTarget(job, rid, language)
+      return Array.isArray(target) ? { rid, errors: target } : readModel(job.config, target)
+    }),
+  )
+  const models: NativeModel[] = []
+  const failures: Failure[] = []
+  for (const outcome of settled) {
+    if (outcome.status === 'rejected') throw outcome.reason
+    if ('errors' in outcome.value) failures.push(outcome.value)
+    else models.push(outcome.value)
+  }
+  return { models, failures }
+}
+
+const missingName = (error: HeaderError) => /^'(.+)' file not found/.exec(error.message)?.[1]
+
+/** Each error once. It names its targets when not all of them have it. */
+function describeErrors(failures: Failure[], targetCount: number): Diagnostic[] {
+  const found = failures.flatMap(({ rid, errors }) => {
+    // What follows a missing include is only its echo.
+    const missing = errors.filter(missingName)
+    return (missing.length > 0 ? missing : errors).map((error) => ({ rid, error }))
+  })
+  const groups = groupBy(found, ({ error }) => JSON.stringify([error.location, error.message]))
+  return [...groups.values()].map((group) => {
+    const [{ error }] = group
+    const rids = [...new Set(group.map(({ rid }) => rid))]
+    const targets = rids.length < targetCount ? rids : []
+    const name = missingName(error)
+    const message = name ? parseMessages.missingInclude(name, targets) : parseMessages.compilerError(error.message, targets)
+    return { ...diagnostic('error', message, error.location), sourceLine: error.sourceLine }
+  })
+}
+
+function describeDropped(failures: Failure[]): Diagnostic[] {
+  const groups = groupBy(failures, ({ errors }) => errors[0]?.message ?? '')
+  return [...groups].map(([cause, group]) =>
+    diagnostic('notice', parseMessages.targetDropped(group.map(({ rid }) => rid), cause), group[0].errors[0]?.location),
+  )
+}
+
+/** Throws a `BindloomError` when the headers have errors. */
+export async function parseHeaders(job: Job): Promise<{ models: NativeModel[]; diagnostics: Diagnostic[] }> {
+  const { config, sources } = job
+  const headers = config.headers.map((header) => sources.open(header))
+  if (sources.failed) throw new BindloomError(sources.diagnostics)
+
+  const language = config.headerLanguage ?? (headers.some(looksLikeCpp) ? 'c++' : 'c')
+  let { models, failures } = await parseTargets(job, language)
+  // An umbrella header may hold no C++ itself.
+  const metCpp = ({ errors }: Failure) => errors.some(({ source }) => source && looksLikeCpp(source))
+  if (!config.headerLanguage && language === 'c' && models.length === 0 && failures.some(metCpp)) {
+    ;({ models, failures } = await parseTargets(job, 'c++'))
+  }
+  if (sources.failed) throw new BindloomError(sources.diagnostics)
+
+  const needed = failures.filter(({ rid }) => config.targetsNamed || rid === hostRid() || sysrootFor(config, rid))
+  if (needed.length === 0 && models.length > 0) {
+    return { models, diagnostics: [...sources.diagnostics, ...describeDropped(failures)] }
+  }
+  const reported = needed.length > 0 ? needed : failures
+  const diagnostics = describeErrors(reported, config.targetsNamed ? config.targets.length : reported.length)
+  if (!config.targetsNamed && models.length > 0) {
+    diagnostics.push(diagnostic('notice', parseMessages.hostFailed(reported[0]?.rid ?? '', models.map(({ rid }) => rid))))
+  }
+  throw new BindloomError([...sources.diagnostics, ...diagnostics])
+}

@@ -1,0 +1,87 @@
+// An open target -> its native model.
+import { dirname, relative } from 'node:path'
+import { CursorKind } from '../clang/kinds.js'
+import type { BindingConfig } from '../config/binding-config.js'
+import type { NativeModel } from '../model/declarations.js'
+import { isTemplate, readOutOfLineMethod, readTemplateDeclaration } from './cpp/classes.js'
+import { readDescribedFunctions } from './described-functions.js'
+import { readFunction } from './functions.js'
+import { describeMacro, readMacros, type Macro } from './macros.js'
+import { ask } from './probe.js'
+import { Reader, type Collected } from './reader.js'
+import { readTagType } from './records.js'
+import { isInside } from './source/source-files.js'
+import { isTag } from './tags.js'
+import { readType } from './types.js'
+import { filesInScope } from './unit/includes.js'
+import { mainFile, type OpenTarget } from './unit/open-target.js'
+import { readVariable } from './variables.js'
+
+function readDeclarations(reader: Reader): void {
+  const { unit, clang } = reader
+  const macros = new Map<string, Macro>()
+  for (const cursor of reader.cursors) {
+    if (cursor.kind === CursorKind.Inclusion) continue
+    const position = unit.position(cursor)
+    if (!reader.isInScope(position)) continue
+    if (cursor.kind === CursorKind.MacroDefinition) {
+      const macro = describeMacro(reader, cursor, position)
+      if (macro) macros.set(macro.declared.name, macro)
+    } else if (cursor.kind === CursorKind.Function) readFunction(reader, cursor, position)
+    else if (cursor.kind === CursorKind.Variable) readVariable(reader, cursor, position)
+    else if (cursor.kind === CursorKind.Typedef) readType(reader, clang.typeOf(cursor))
+    else if (isTag(cursor)) readTagType(reader, cursor)
+    else if (isTemplate(cursor)) readTemplateDeclaration(reader, cursor)
+    else if (reader.cpp) readOutOfLineMethod(reader, cursor)
+    reader.finish()
+  }
+  readMacros(reader, macros)
+  readDescribedFunctions(reader, macros)
+}
+
+/** An installed header is spelt from its include folder, so that no output holds a path of this machine. */
+function includeSpelling(config: BindingConfig, header: string): string {
+  const slashed = (from: string) => relative(from, header).replaceAll('\\', '/')
+  const folder = config.includeDirs.find((each) => isInside(header, each))
+  const installed = /^\/(?:usr|opt)\/(?:.*?\/)?include(?=\/)/.exec(header)?.[0]
+  if (installed && !isInside(config.out, dirname(installed))) return `<${slashed(folder ?? installed)}>`
+  return `"${slashed(config.out)}"`
+}
+
+/** Disposes the target's unit. */
+export async function readModel(config: BindingConfig, { setup, parsed, includes, parseWith }: OpenTarget): Promise<NativeModel> {
+  const files = [...new Set(includes.flatMap((include) => include.to ?? []))]
+  const scope = filesInScope(config.headers, includes)
+  const collected: Collected = {
+    config,
+    rid: setup.rid,
+    language: setup.language,
+    scope,
+    nullability: files.some((file) => scope.has(file.real) && /_N(?:onnull|ullable)\b/.test(file.text.code)),
+    declarations: new Map(),
+    questions: [],
+  }
+  try {
+    readDeclarations(new Reader(parsed, collected))
+  } finally {
+    parsed.unit.dispose()
+  }
+  // An answer can bring in a class, which has questions of its own.
+  while (collected.questions.length > 0) {
+    await ask(collected.questions.splice(0), {
+      mainFile: mainFile(config),
+      parseWith,
+      readerFor(probe) {
+        // Registering the files again notices one that was saved between the two parses.
+        for (const file of files) if (file.hash) probe.source(probe.unit.file(file.path))
+        return new Reader(probe, collected)
+      },
+    })
+  }
+  return {
+    rid: setup.rid,
+    language: setup.language,
+    declarations: [...collected.declarations.values()],
+    includes: config.headers.map((header) => includeSpelling(config, header)),
+  }
+}

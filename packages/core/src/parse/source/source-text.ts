@@ -1,0 +1,147 @@
+// The text of one header, for what the AST does not keep: comments, macro bodies, and marks that expand to
+// nothing. clang's own comment look-up has none for macros and gives zlib-style comments to the wrong function.
+// Offsets are in bytes, so the text is held as Latin-1 and decoded on the way out.
+
+interface Comment {
+  start: number
+  end: number
+}
+
+export type DeclarationShape = 'statement' | 'enumerator' | 'type' | 'macro'
+
+const TOKENS =
+  /\/\/[^\n\\]*(?:\\\r?[\s\S][^\n\\]*)*|\/\*[\s\S]*?\*\/|"[^"\\\n]*(?:\\\r?[\s\S][^"\\\n]*)*"|'(?:\\[^\n][^'\n]{0,8}|[^'\\\n]{1,4})'/g
+const DOC_COMMENT = /^(?:\/\*[*!]|\/\/[/!])(?![*/<])/
+const TRAILING_MARK = /^\/[*/][*/!]</
+const GROUP_COMMENT = /[@\\](?:file|defgroup|addtogroup|name|mainpage|page)\b|@[{}]|Copyright|SPDX-License/
+const BLANK_LINE = /\n[ \t\r]*\n/
+// How far a comment may stand from the name that it describes. It keeps a look-up from scanning the file.
+const REACH = 1000
+
+export class SourceText {
+  private readonly text: string
+  /** The text with comments blanked and the insides of literals replaced. */
+  readonly code: string
+  private readonly comments: Comment[] = []
+
+  constructor(bytes: Buffer) {
+    // Blanking the byte-order mark keeps the offsets.
+    this.text = bytes.toString('latin1').replace(/^\xef\xbb\xbf/, '   ')
+    this.code = this.text.replace(TOKENS, (token: string, start: number) => {
+      if (!token.startsWith('/')) return `"${'.'.repeat(token.length - 2)}"`
+      this.comments.push({ start, end: start + token.length })
+      return ' '.repeat(token.length)
+    })
+  }
+
+  slice(start: number, end: number): string {
+    const raw = this.text.slice(start, end)
+    const text = /[\x80-\xff]/.test(raw) ? Buffer.from(raw, 'latin1').toString() : raw
+    return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text
+  }
+
+  lineAt(offset: number): string {
+    const end = this.text.indexOf('\n', offset)
+    return this.slice(this.lineStart(offset), end < 0 ? this.text.length : end).trimEnd()
+  }
+
+  private lineStart(offset: number): number {
+    return offset === 0 ? 0 : this.text.lastIndexOf('\n', offset - 1) + 1
+  }
+
+  /** Where the directive that holds `offset` ends. */
+  directiveEnd(offset: number): number {
+    let end = this.code.indexOf('\n', offset)
+    while (end > 0 && /\\\r?$/.test(this.code.slice(end - 2, end))) end = this.code.indexOf('\n', end + 1)
+    return end < 0 ? this.code.length : end
+  }
+
+  private find(pattern: RegExp, offset: number): number {
+    const found = this.code.slice(offset, offset + 8 * REACH).search(pattern)
+    return found < 0 ? offset : offset + found
+  }
+
+  /** The declaration whose name is at `offset`, from the end of whatever precedes it to its `;` or body. */
+  declarationAt(offset: number): string {
+    let start = offset
+    while (start > 0 && offset - start < REACH && !';{}#'.includes(this.code.charAt(start - 1))) start--
+    if (this.code[start - 1] === '#') start = Math.min(offset, this.directiveEnd(start))
+    // Comments on the first line are marks, such as MIDL's; those on lines above are documentation.
+    const first = this.find(/\S/, start)
+    return this.slice(Math.max(start, this.lineStart(first)), this.find(/[;{]/, offset)).trim()
+  }
+
+  /** Whether the function whose name is at `offset` is defined there. */
+  hasBodyAt(offset: number): boolean {
+    return /^[^;{]*\{/.test(this.code.slice(offset, offset + 8 * REACH).replace(/=\s*[\w:]*\{[^{}]*\}/g, ''))
+  }
+
+  /** The index of the first comment that starts at or after `offset`. */
+  private commentIndex(offset: number): number {
+    let [low, high] = [0, this.comments.length]
+    while (low < high) {
+      const middle = (low + high) >> 1
+      if ((this.comments[middle]?.start ?? 0) < offset) low = middle + 1
+      else high = middle
+    }
+    return low
+  }
+
+  private startsLine(comment: Comment): boolean {
+    let at = comment.start
+    while (this.text[at - 1] === ' ' || this.text[at - 1] === '\t') at--
+    return at === 0 || this.text[at - 1] === '\n'
+  }
+
+  private continues(first: Comment | undefined, second: Comment | undefined): boolean {
+    if (!first || !second || second.start - first.end > REACH) return false
+    return (
+      this.text[first.start + 1] === '/' &&
+      this.text[second.start + 1] === '/' &&
+      /^\n[ \t]*$/.test(this.text.slice(first.end, second.start)) &&
+      (this.startsLine(first) || TRAILING_MARK.test(this.text.slice(second.start, second.start + 4)))
+    )
+  }
+
+  private leading(offset: number, stops: RegExp): string | undefined {
+    let index = this.commentIndex(offset) - 1
+    let last = this.comments[index]
+    // Pass over marks inside the declaration, such as `virtual /* [propget] */ HRESULT`.
+    while (last && this.text.startsWith('/* [', last.start)) last = this.comments[--index]
+    if (!last || offset - last.end > REACH || stops.test(this.code.slice(last.end, offset))) return undefined
+    while (this.continues(this.comments[index - 1], this.comments[index])) index--
+    const first = this.comments[index] ?? last
+    if (!this.startsLine(first)) return undefined
+    const comment = this.slice(first.start, last.end)
+    if (TRAILING_MARK.test(comment) || GROUP_COMMENT.test(comment)) return undefined
+    return DOC_COMMENT.test(comment) || !BLANK_LINE.test(this.text.slice(last.end, offset)) ? comment : undefined
+  }
+
+  /** The comment that starts between `from` and the end of that line, with only `gap` before it. */
+  private trailing(from: number, gap: RegExp): Comment | undefined {
+    let index = this.commentIndex(from)
+    const first = this.comments[index]
+    if (!first || first.start - from > REACH || !gap.test(this.code.slice(from, first.start))) return undefined
+    while (this.continues(this.comments[index], this.comments[index + 1])) index++
+    return { start: first.start, end: this.comments[index]?.end ?? first.end }
+  }
+
+  /** The comment that describes the declaration whose name is at `offset`. */
+  commentAt(offset: number, shape: DeclarationShape): string | undefined {
+    if (this.comments.length === 0) return undefined
+    const end = shape === 'statement' ? this.find(/[;{]/, offset) : offset
+    const gap = { statement: /^;[ \t]*$/, enumerator: /^[^,}\n]*,?[ \t]*$/, macro: /^[^\n]*$/, type: /^[^{\n]*;[ \t]*$/ }[shape]
+    const beside = this.trailing(end, gap)
+    if (beside) return this.slice(beside.start, beside.end)
+
+    const start = shape === 'macro' ? this.lineStart(offset) : offset
+    const above = this.leading(start, shape === 'enumerator' ? /[;{}#,]/ : /[;{}#]/)
+    if (above !== undefined || shape !== 'statement') return above
+
+    // A plain comment directly under a declaration, with a blank line after it, is about that declaration.
+    const below = this.trailing(end, /^;[ \t\r]*\n[ \t]*$/)
+    if (!below || !/^[ \t\r]*\n[ \t\r]*\n/.test(this.text.slice(below.end, below.end + 40))) return undefined
+    const comment = this.slice(below.start, below.end)
+    return DOC_COMMENT.test(comment) ? undefined : comment
+  }
+}
