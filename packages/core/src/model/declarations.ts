@@ -35,6 +35,8 @@ export interface NativeFunction extends Declared {
   linkage: 'exported' | 'inline' | 'macro' | 'variadic'
   /** For `variadic`: the function that it calls. For a macro that only renames a function: that function. */
   calls?: string
+  /** Set for a `macro` that takes no parentheses. */
+  objectLike?: boolean
   /** True when the symbol is mangled as C++. */
   mangled: boolean
   /** The declaration as written, before macro expansion and with its comments. SAL and MIDL marks are here. */

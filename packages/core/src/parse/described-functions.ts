@@ -8,15 +8,28 @@ import type { Macro } from './macros.js'
 import { keyOf, type Reader } from './reader.js'
 import { readDeclaredType } from './types.js'
 
-function askSignature(reader: Reader, option: string, signature: string, answer: (signature: Signature) => void): void {
+function askSignature(
+  reader: Reader,
+  option: string,
+  signature: string,
+  answer: (signature: Signature) => void,
+): void {
   reader.collected.questions.push({
     // Naming the type through a pointer declarator keeps the parameters' names as cursors.
     declare: (name) => `typedef ${signature.replace(/\s*\((?!\s*\*)/, ` ${name}(`)};`,
     refuse: (message) => fail(parseMessages.badDeclaration(option, message)),
     answer(typedef: Cursor, probe) {
-      const type = typedef.kind === CursorKind.Typedef ? readDeclaredType(probe, typedef, probe.clang.typedefTarget(typedef)) : undefined
+      const type =
+        typedef.kind === CursorKind.Typedef
+          ? readDeclaredType(probe, typedef, probe.clang.typedefTarget(typedef))
+          : undefined
       if (type?.kind !== 'function' || type.signature.variadic) {
-        fail(parseMessages.badDeclaration(option, `'${signature}' is not a signature such as 'int (int a, int b)'`))
+        fail(
+          parseMessages.badDeclaration(
+            option,
+            `'${signature}' is not a signature such as 'int (int a, int b)'`,
+          ),
+        )
       }
       answer(type.signature)
     },
@@ -29,7 +42,16 @@ export function readDescribedFunctions(reader: Reader, macros: Map<string, Macro
     const macro = macros.get(name)
     if (!macro) continue
     askSignature(reader, `macros.${name}`, text, (signature) =>
-      reader.add({ ...macro.declared, kind: 'function', signature, linkage: 'macro', symbol: '', mangled: false, source: text }),
+      reader.add({
+        ...macro.declared,
+        kind: 'function',
+        signature,
+        linkage: 'macro',
+        symbol: '',
+        mangled: false,
+        source: text,
+        objectLike: !macro.functionLike && signature.parameters.length === 0,
+      }),
     )
   }
   for (const [name, calls] of Object.entries(config.variadics)) {
@@ -39,7 +61,14 @@ export function readDescribedFunctions(reader: Reader, macros: Map<string, Macro
       askSignature(reader, `variadics.${name}.${call}`, `void (${types.join(', ') || 'void'})`, (extra) => {
         const parameters = [...target.signature.parameters, ...extra.parameters]
         const signature = { ...target.signature, parameters, variadic: false }
-        reader.add({ ...target, id: `${name}...${call}`, name: call, signature, linkage: 'variadic', calls: name })
+        reader.add({
+          ...target,
+          id: `${name}...${call}`,
+          name: call,
+          signature,
+          linkage: 'variadic',
+          calls: name,
+        })
       })
     }
   }

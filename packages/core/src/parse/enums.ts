@@ -30,7 +30,15 @@ function readEnumerators(reader: Reader, members: Cursor[], underlying: NativeTy
     const scope = reader.scopeOf(reader.clang.parent(member))
     const id = [...scope, declared.name].join('::')
     const type = plain && fitsInt ? INT : underlying
-    reader.add({ ...declared, id, scope, kind: 'constant', origin: 'enumerator', type, value: { kind: 'integer', value } })
+    reader.add({
+      ...declared,
+      id,
+      scope,
+      kind: 'constant',
+      origin: 'enumerator',
+      type,
+      value: { kind: 'integer', value },
+    })
   }
 }
 

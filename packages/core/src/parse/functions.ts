@@ -17,15 +17,22 @@ export function describeFunction(reader: Reader, cursor: Cursor, position: Posit
   const { clang, unit } = reader
   const declared = reader.declared(cursor, 'statement', position)
   const signature = readSignature(reader, clang.typeOf(cursor), cursor)
-  const printed = clang.hasAttributes(cursor) || reader.collected.nullability ? unit.printed(cursor) : undefined
+  const printed =
+    clang.hasAttributes(cursor) || reader.collected.nullability ? unit.printed(cursor) : undefined
   const mark = printed && /^[^(]*_(Nonnull|Nullable)\s*\w+\(/.exec(printed)?.[1]
-  if (mark) signature.returns = withNullability(signature.returns, mark === 'Nonnull' ? 'nonnull' : 'nullable')
+  if (mark)
+    signature.returns = withNullability(signature.returns, mark === 'Nonnull' ? 'nonnull' : 'nullable')
   const { symbol, mangled } = readSymbol(reader, cursor, declared.name)
   const exported = clang.linkage(cursor) === Linkage.External && !clang.isInlined(cursor)
   const source = reader.sourceOf(position)
   return {
     ...declared,
-    id: mangled ? overloadId(declared.id, signature.parameters.map((each) => each.spelling)) : declared.id,
+    id: mangled
+      ? overloadId(
+          declared.id,
+          signature.parameters.map((each) => each.spelling),
+        )
+      : declared.id,
     kind: 'function',
     signature,
     symbol,
@@ -40,7 +47,10 @@ export function describeFunction(reader: Reader, cursor: Cursor, position: Posit
 export function readFunction(reader: Reader, cursor: Cursor, position: Position): void {
   const { clang } = reader
   const read = describeFunction(reader, cursor, position)
-  const unreachable = read.attributes !== undefined && clang.visibility(cursor) === Visibility.Hidden && read.linkage === 'exported'
+  const unreachable =
+    read.attributes !== undefined &&
+    clang.visibility(cursor) === Visibility.Hidden &&
+    read.linkage === 'exported'
   if (unreachable || clang.availability(cursor) === Availability.NotAvailable) {
     const { id, name, scope, location, inScope } = read
     reader.add({ id, name, scope, location, inScope, kind: 'unbindable', what: 'function', why: 'no-symbol' })

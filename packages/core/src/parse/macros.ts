@@ -47,7 +47,9 @@ function measureExpansions(macros: Map<string, Macro>): Map<string, number> {
     sizes.set(name, 0)
     const parts = (macro.body.match(IDENTIFIERS) ?? []).map((part) => measure(part, depth + 1))
     const expression = macro.functionLike || (couldBeExpression(macro.body) && !parts.includes(-1))
-    const size = expression ? parts.reduce((sum, part) => sum + Math.max(part, 0), Math.min(macro.body.length, 1000)) : -1
+    const size = expression
+      ? parts.reduce((sum, part) => sum + Math.max(part, 0), Math.min(macro.body.length, 1000))
+      : -1
     sizes.set(name, size)
     return size
   }
@@ -87,7 +89,13 @@ function valueQuestions(reader: Reader, { declared, body }: Macro, skip: () => v
     const folded = pointer && unit.evaluate(variable)
     if (!pointer || typeof folded !== 'bigint') return
     reader.collected.declarations.delete(keyOf('unbindable', `#${declared.name}`))
-    reader.add({ ...declared, kind: 'constant', origin: 'macro', type: pointer, value: { kind: 'integer', value: String(folded) } })
+    reader.add({
+      ...declared,
+      kind: 'constant',
+      origin: 'macro',
+      type: pointer,
+      value: { kind: 'integer', value: String(folded) },
+    })
   }
   return [value, address]
 }
@@ -107,10 +115,21 @@ export function readMacros(reader: Reader, macros: Map<string, Macro>): void {
     const skip = (why: NativeUnbindable['why']) => () =>
       reader.add({ ...macro.declared, id: `#${name}`, kind: 'unbindable', what: 'macro', why })
     const size = sizes.get(name) ?? 0
-    const why = macro.functionLike ? 'function-like' : size < 0 ? 'not-constant' : size > MAX_EXPANSION ? 'too-large' : undefined
+    const why = macro.functionLike
+      ? 'function-like'
+      : size < 0
+        ? 'not-constant'
+        : size > MAX_EXPANSION
+          ? 'too-large'
+          : undefined
     const ifDefined = undefinedLater.has(name) ? name : undefined
     if (!why) {
-      questions.push(...valueQuestions(reader, macro, skip('not-constant')).map((question) => ({ ...question, ifDefined })))
+      questions.push(
+        ...valueQuestions(reader, macro, skip('not-constant')).map((question) => ({
+          ...question,
+          ifDefined,
+        })),
+      )
     } else if (ifDefined) {
       questions.push({ ...integerQuestion('1', skip(why)), ifDefined })
     } else {

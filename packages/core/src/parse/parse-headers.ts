@@ -47,7 +47,9 @@ function describeErrors(failures: Failure[], targetCount: number): Diagnostic[] 
     const rids = [...new Set(group.map(({ rid }) => rid))]
     const targets = rids.length < targetCount ? rids : []
     const name = missingName(error)
-    const message = name ? parseMessages.missingInclude(name, targets) : parseMessages.compilerError(error.message, targets)
+    const message = name
+      ? parseMessages.missingInclude(name, targets)
+      : parseMessages.compilerError(error.message, targets)
     return { ...diagnostic('error', message, error.location), sourceLine: error.sourceLine }
   })
 }
@@ -55,7 +57,14 @@ function describeErrors(failures: Failure[], targetCount: number): Diagnostic[] 
 function describeDropped(failures: Failure[]): Diagnostic[] {
   const groups = groupBy(failures, ({ errors }) => errors[0]?.message ?? '')
   return [...groups].map(([cause, group]) =>
-    diagnostic('notice', parseMessages.targetDropped(group.map(({ rid }) => rid), cause), group[0].errors[0]?.location),
+    diagnostic(
+      'notice',
+      parseMessages.targetDropped(
+        group.map(({ rid }) => rid),
+        cause,
+      ),
+      group[0].errors[0]?.location,
+    ),
   )
 }
 
@@ -74,14 +83,24 @@ export async function parseHeaders(job: Job): Promise<{ models: NativeModel[]; d
   }
   if (sources.failed) throw new BindloomError(sources.diagnostics)
 
-  const needed = failures.filter(({ rid }) => config.targetsNamed || rid === hostRid() || sysrootFor(config, rid))
+  const needed = failures.filter(
+    ({ rid }) => config.targetsNamed || rid === hostRid() || sysrootFor(config, rid),
+  )
   if (needed.length === 0 && models.length > 0) {
     return { models, diagnostics: [...sources.diagnostics, ...describeDropped(failures)] }
   }
   const reported = needed.length > 0 ? needed : failures
   const diagnostics = describeErrors(reported, config.targetsNamed ? config.targets.length : reported.length)
   if (!config.targetsNamed && models.length > 0) {
-    diagnostics.push(diagnostic('notice', parseMessages.hostFailed(reported[0]?.rid ?? '', models.map(({ rid }) => rid))))
+    diagnostics.push(
+      diagnostic(
+        'notice',
+        parseMessages.hostFailed(
+          reported[0]?.rid ?? '',
+          models.map(({ rid }) => rid),
+        ),
+      ),
+    )
   }
   throw new BindloomError([...sources.diagnostics, ...diagnostics])
 }

@@ -21,9 +21,27 @@ export interface ProbeHost {
 }
 
 // These would make the output depend on the time and the place of the run.
-const UNSTABLE_MACROS = ['DATE', 'TIME', 'TIMESTAMP', 'FILE', 'FILE_NAME', 'BASE_FILE', 'LINE', 'COUNTER', 'INCLUDE_LEVEL']
-const COMPILER_MACROS = ['__VERSION__', '__clang_version__', '__clang_major__', '__clang_minor__', '__clang_patchlevel__']
-const PROLOGUE = [...UNSTABLE_MACROS.map((name) => `__${name}__`), ...COMPILER_MACROS].map((name) => `#undef ${name}`)
+const UNSTABLE_MACROS = [
+  'DATE',
+  'TIME',
+  'TIMESTAMP',
+  'FILE',
+  'FILE_NAME',
+  'BASE_FILE',
+  'LINE',
+  'COUNTER',
+  'INCLUDE_LEVEL',
+]
+const COMPILER_MACROS = [
+  '__VERSION__',
+  '__clang_version__',
+  '__clang_major__',
+  '__clang_minor__',
+  '__clang_patchlevel__',
+]
+const PROLOGUE = [...UNSTABLE_MACROS.map((name) => `__${name}__`), ...COMPILER_MACROS].map(
+  (name) => `#undef ${name}`,
+)
 const DECLARATIONS = new Set<number>([CursorKind.Variable, CursorKind.Function, CursorKind.Typedef])
 
 /** A question whose answer is an integer constant. */
@@ -44,7 +62,8 @@ function compose(questions: Question[], fenced: boolean) {
     if (question.ifDefined) lines.push(`#ifdef ${question.ifDefined}`)
     const line = lines.push(question.declare(`__bindloom_${index}`))
     if (question.ifDefined) lines.push('#endif')
-    const fence = fenced || index === questions.length - 1 ? lines.push(`; static int __bindloom_fence_${index};`) : 0
+    const fence =
+      fenced || index === questions.length - 1 ? lines.push(`; static int __bindloom_fence_${index};`) : 0
     return { question, line, fence }
   })
   return { code: `${lines.join('\n')}\n`, placed }
@@ -73,7 +92,12 @@ export async function ask(questions: Question[], host: ProbeHost): Promise<void>
         fenced = true
         continue
       }
-      const errors = new Map(unit.errors().flatMap((error) => (error.file === main ? [[error.line, error.message] as const] : [])).reverse())
+      const errors = new Map(
+        unit
+          .errors()
+          .flatMap((error) => (error.file === main ? [[error.line, error.message] as const] : []))
+          .reverse(),
+      )
       const reader = host.readerFor(parsed)
       for (const { question, line } of broken < 0 ? placed : placed.slice(0, broken)) {
         const error = errors.get(line)

@@ -49,7 +49,10 @@ function includeSpelling(config: BindingConfig, header: string): string {
 }
 
 /** Disposes the target's unit. */
-export async function readModel(config: BindingConfig, { setup, parsed, includes, parseWith }: OpenTarget): Promise<NativeModel> {
+export async function readModel(
+  config: BindingConfig,
+  { setup, parsed, includes, parseWith }: OpenTarget,
+): Promise<NativeModel> {
   const files = [...new Set(includes.flatMap((include) => include.to ?? []))]
   const scope = filesInScope(config.headers, includes)
   const collected: Collected = {

@@ -89,16 +89,28 @@ export class Reader {
     const scope: string[] = []
     if (!this.cpp) return scope
     const { clang } = this
-    for (let at = clang.parent(cursor); SCOPES.has(at.kind) || LINKAGE_BLOCKS.has(at.kind); at = clang.parent(at)) {
-      if (SCOPES.has(at.kind) && !clang.isAnonymous(at) && !clang.isInlineNamespace(at)) scope.unshift(clang.spelling(at))
+    for (
+      let at = clang.parent(cursor);
+      SCOPES.has(at.kind) || LINKAGE_BLOCKS.has(at.kind);
+      at = clang.parent(at)
+    ) {
+      if (SCOPES.has(at.kind) && !clang.isAnonymous(at) && !clang.isInlineNamespace(at))
+        scope.unshift(clang.spelling(at))
     }
     return scope
   }
 
   /** The comment and deprecation of any declaration. */
-  remarks(cursor: Cursor, shape: DeclarationShape, position = this.unit.position(cursor)): Pick<Declared, 'comment' | 'deprecated'> {
-    const comment = this.isInScope(position) ? this.parsed.source(position.file)?.text.commentAt(position.offset, shape) : undefined
-    const deprecated = shape !== 'macro' && this.clang.hasAttributes(cursor) ? this.unit.deprecation(cursor) : undefined
+  remarks(
+    cursor: Cursor,
+    shape: DeclarationShape,
+    position = this.unit.position(cursor),
+  ): Pick<Declared, 'comment' | 'deprecated'> {
+    const comment = this.isInScope(position)
+      ? this.parsed.source(position.file)?.text.commentAt(position.offset, shape)
+      : undefined
+    const deprecated =
+      shape !== 'macro' && this.clang.hasAttributes(cursor) ? this.unit.deprecation(cursor) : undefined
     return { comment, deprecated }
   }
 
@@ -110,7 +122,11 @@ export class Reader {
       id: scope.length > 0 ? [...scope, name].join('::') : name,
       name,
       scope,
-      location: { file: this.parsed.source(position.file)?.path ?? '', line: position.line, column: position.column },
+      location: {
+        file: this.parsed.source(position.file)?.path ?? '',
+        line: position.line,
+        column: position.column,
+      },
       inScope: this.isInScope(position),
       comment,
       deprecated,

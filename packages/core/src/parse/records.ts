@@ -39,7 +39,9 @@ function readBody(reader: Reader, cursor: Cursor, record: NativeRecord): void {
   // What is inside FILE and the standard library's classes is not theirs to rely on.
   const sealed = isStandardLibrary(record) || (record.name === 'FILE' && !record.inScope)
   if (size >= 0 && (record.name !== 'FILE' || record.inScope)) {
-    const fields = sealed ? [] : unit.fields(type).map((field, index) => readField(reader, field, record, index))
+    const fields = sealed
+      ? []
+      : unit.fields(type).map((field, index) => readField(reader, field, record, index))
     record.layout = { size, align: Number(clang.alignOf(type)), fields }
   }
   const children = sealed || size < 0 ? [] : unit.children(cursor)

@@ -7,7 +7,8 @@ import type { Reader } from './reader.js'
 import { spellType } from './types.js'
 
 export const RECORD_KINDS = new Set<number>([CursorKind.Struct, CursorKind.Union, CursorKind.Class])
-export const isTag = (cursor: Cursor): boolean => RECORD_KINDS.has(cursor.kind) || cursor.kind === CursorKind.Enum
+export const isTag = (cursor: Cursor): boolean =>
+  RECORD_KINDS.has(cursor.kind) || cursor.kind === CursorKind.Enum
 
 export interface Tag extends Declared {
   spelling: string
@@ -50,7 +51,8 @@ export function readTag(reader: Reader, cursor: Cursor, key: Address): Tag {
   const spelling = spellType(reader, clang.canonical(clang.typeOf(cursor)))
   const tag = declared.name || (/\w+$/.exec(spelling)?.[0] ?? '')
   // A C library's reserved tags differ by platform (`_IO_FILE`, `_iobuf`) where the typedef does not.
-  const publicName = !declared.inScope && tag.startsWith('_') ? aliases.find((alias) => !alias.startsWith('_')) : undefined
+  const publicName =
+    !declared.inScope && tag.startsWith('_') ? aliases.find((alias) => !alias.startsWith('_')) : undefined
   const defining = (typedef: Cursor) => unit.children(typedef).some(isTag)
   const name = publicName ?? (aliases[0] === tag ? tag : (aliases[typedefs.findIndex(defining)] ?? tag))
   return {

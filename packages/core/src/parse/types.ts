@@ -2,7 +2,14 @@
 import { TARGETS } from '../base/targets.js'
 import { CallingConvention, CursorKind, TypeKind } from '../clang/kinds.js'
 import type { Cursor, Type } from '../clang/library.js'
-import { resolve, type IntegerName, type NativeConvention, type NativeType, type Parameter, type Signature } from '../model/types.js'
+import {
+  resolve,
+  type IntegerName,
+  type NativeConvention,
+  type NativeType,
+  type Parameter,
+  type Signature,
+} from '../model/types.js'
 import { readEnumType } from './enums.js'
 import type { Reader } from './reader.js'
 import { readRecordType } from './records.js'
@@ -35,7 +42,9 @@ export function spellType(reader: Reader, type: Type): string {
   let spelling = reader.spellings.get(type.data0)
   if (spelling === undefined) {
     // clang names an unnamed type by its absolute path.
-    spelling = reader.clang.typeSpelling(type).replace(/\((?:unnamed|anonymous)[^()]* at .*?:\d+:\d+\)/g, '(unnamed)')
+    spelling = reader.clang
+      .typeSpelling(type)
+      .replace(/\((?:unnamed|anonymous)[^()]* at .*?:\d+:\d+\)/g, '(unnamed)')
     reader.spellings.set(type.data0, spelling)
   }
   return spelling
@@ -59,7 +68,11 @@ function readTypedef(reader: Reader, type: Type): NativeType {
   const declaration = clang.declarationOf(type)
   const name = clang.spelling(declaration)
   if (name === 'va_list' || name === '__builtin_va_list') return { kind: 'va_list', ...extent(reader, type) }
-  return { kind: 'typedef', name, to: readDeclaredType(reader, declaration, clang.typedefTarget(declaration), { id: '', field: name }) }
+  return {
+    kind: 'typedef',
+    name,
+    to: readDeclaredType(reader, declaration, clang.typedefTarget(declaration), { id: '', field: name }),
+  }
 }
 
 /** For sugar that libclang cannot take apart: `typeof`, `decltype`, a using-declaration, a template's name. */
@@ -67,11 +80,14 @@ function readSugar(reader: Reader, type: Type): NativeType {
   const { clang } = reader
   const canonical = clang.canonical(type)
   const declaration = clang.declarationOf(type)
-  if (type.kind === TypeKind.Auto && declaration.kind === CursorKind.Typedef) return readType(reader, clang.typeOf(declaration))
-  if (canonical.kind === TypeKind.FunctionProto) return { kind: 'function', signature: readSignature(reader, type) }
+  if (type.kind === TypeKind.Auto && declaration.kind === CursorKind.Typedef)
+    return readType(reader, clang.typeOf(declaration))
+  if (canonical.kind === TypeKind.FunctionProto)
+    return { kind: 'function', signature: readSignature(reader, type) }
   const name = /^(?:const )?(?:std::|::)?(\w+_t|va_list)$/.exec(spellType(reader, type))?.[1]
   if (name === 'va_list') return { kind: 'va_list', ...extent(reader, type) }
-  if (name === 'char8_t') return { kind: 'typedef', name, to: { kind: 'integer', name: 'unsigned char', size: 1, signed: false } }
+  if (name === 'char8_t')
+    return { kind: 'typedef', name, to: { kind: 'integer', name: 'unsigned char', size: 1, signed: false } }
   if (canonical.data0 === type.data0) return storage(reader, type)
   const to = readType(reader, canonical)
   return name ? { kind: 'typedef', name, to } : to
@@ -103,13 +119,23 @@ function convert(reader: Reader, type: Type): NativeType {
     case TypeKind.LValueReference:
     case TypeKind.RValueReference: {
       // MSVC's __ptr32 and __ptr64 give a pointer another width.
-      if (type.kind === TypeKind.Pointer && clang.sizeOf(type) !== TARGETS[reader.collected.rid].pointerSize) return storage(reader, type)
+      if (type.kind === TypeKind.Pointer && clang.sizeOf(type) !== TARGETS[reader.collected.rid].pointerSize)
+        return storage(reader, type)
       const pointee = clang.pointee(type)
-      const reference = type.kind === TypeKind.Pointer ? undefined : type.kind === TypeKind.LValueReference ? 'lvalue' : 'rvalue'
+      const reference =
+        type.kind === TypeKind.Pointer
+          ? undefined
+          : type.kind === TypeKind.LValueReference
+            ? 'lvalue'
+            : 'rvalue'
       return { kind: 'pointer', to: readType(reader, pointee), constant: isConst(reader, pointee), reference }
     }
     case TypeKind.ConstantArray:
-      return { kind: 'array', of: readType(reader, clang.element(type)), length: Number(clang.arrayLength(type)) }
+      return {
+        kind: 'array',
+        of: readType(reader, clang.element(type)),
+        length: Number(clang.arrayLength(type)),
+      }
     case TypeKind.IncompleteArray:
     case TypeKind.VariableArray:
       return { kind: 'array', of: readType(reader, clang.element(type)), length: null }
@@ -148,7 +174,12 @@ export function readType(reader: Reader, type: Type): NativeType {
 }
 
 /** The type of a declaration, which unlike the type alone knows the names of a function pointer's parameters. */
-export function readDeclaredType(reader: Reader, declaration: Cursor, type: Type, owner?: Reader['owner']): NativeType {
+export function readDeclaredType(
+  reader: Reader,
+  declaration: Cursor,
+  type: Type,
+  owner?: Reader['owner'],
+): NativeType {
   const outer = reader.owner
   reader.owner = owner ?? outer
   const read = readType(reader, type)
@@ -167,7 +198,12 @@ function readParameter(reader: Reader, written: Type, cursor: Cursor | undefined
   let type = cursor ? readDeclaredType(reader, cursor, written) : readType(reader, written)
   const resolved = resolve(type)
   if (resolved.kind === 'array') {
-    type = { kind: 'pointer', to: resolved.of, constant: isConst(reader, written), arrayLength: resolved.length }
+    type = {
+      kind: 'pointer',
+      to: resolved.of,
+      constant: isConst(reader, written),
+      arrayLength: resolved.length,
+    }
   } else if (resolved.kind === 'function') {
     type = { kind: 'pointer', to: type, constant: false }
   } else if (resolved.kind === 'pointer' && cursor && reader.collected.nullability) {
@@ -190,7 +226,9 @@ export function readSignature(reader: Reader, type: Type, declaration?: Cursor):
   for (let index = 0, count = clang.parameterCount(type); index < count; index++) {
     const argument = declaration && clang.argument(declaration, index)
     const cursor = argument?.kind === CursorKind.Parameter ? argument : undefined
-    parameters.push(readParameter(reader, cursor ? clang.typeOf(cursor) : clang.parameterType(type, index), cursor))
+    parameters.push(
+      readParameter(reader, cursor ? clang.typeOf(cursor) : clang.parameterType(type, index), cursor),
+    )
   }
   return {
     returns: readType(reader, result),

@@ -8,7 +8,8 @@ import type { Reader } from './reader.js'
 const TRANSPARENT = new Set<number>([CursorKind.UnexposedExpr, CursorKind.Paren, CursorKind.CStyleCast])
 const ESCAPES: Record<string, number | undefined> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 }
 
-export const isExpression = ({ kind }: Cursor): boolean => kind >= CursorKind.UnexposedExpr && kind <= CursorKind.LastExpr
+export const isExpression = ({ kind }: Cursor): boolean =>
+  kind >= CursorKind.UnexposedExpr && kind <= CursorKind.LastExpr
 
 /** A declaration's initialiser, without the parentheses and casts around it. */
 export function bareInitialiser({ unit }: Reader, declaration: Cursor): Cursor | undefined {
@@ -22,7 +23,9 @@ function decodeLiteral(printed: string): ConstantValue | undefined {
   const [, prefix, body = ''] = /^(\w*)"(.*)"$/s.exec(printed) ?? []
   if (prefix === undefined) return undefined
   const units: number[] = []
-  for (const [token, digits, octal, letter] of body.matchAll(/\\(?:(x[\dA-Fa-f]+|u[\dA-Fa-f]{4}|U[\dA-Fa-f]{8})|([0-7]{1,3})|(.))|""|./gs)) {
+  for (const [token, digits, octal, letter] of body.matchAll(
+    /\\(?:(x[\dA-Fa-f]+|u[\dA-Fa-f]{4}|U[\dA-Fa-f]{8})|([0-7]{1,3})|(.))|""|./gs,
+  )) {
     if (digits) units.push(parseInt(digits.slice(1), 16))
     else if (octal) units.push(parseInt(octal, 8))
     else if (letter) units.push(ESCAPES[letter] ?? letter.charCodeAt(0))
@@ -42,11 +45,16 @@ export function readValue(reader: Reader, declaration: Cursor, type: NativeType)
   const { kind } = resolve(type)
   if (kind === 'pointer' || kind === 'array') {
     const initialiser = bareInitialiser(reader, declaration)
-    return initialiser?.kind === CursorKind.StringLiteral ? decodeLiteral(reader.clang.spelling(initialiser)) : undefined
+    return initialiser?.kind === CursorKind.StringLiteral
+      ? decodeLiteral(reader.clang.spelling(initialiser))
+      : undefined
   }
   // libclang cuts wider values to 64 bits.
   if (kind === 'storage' || kind === 'record') return undefined
   const value = reader.unit.evaluate(declaration)
   if (value === undefined) return undefined
-  return { kind: typeof value === 'bigint' ? 'integer' : 'float', value: Object.is(value, -0) ? '-0' : String(value) }
+  return {
+    kind: typeof value === 'bigint' ? 'integer' : 'float',
+    value: Object.is(value, -0) ? '-0' : String(value),
+  }
 }

@@ -27,16 +27,33 @@ export function readVariable(reader: Reader, cursor: Cursor, position: Position)
   if (clang.threadLocal(cursor)) return unbindable('thread-local')
 
   const printed = reader.cpp || !external ? unit.printed(cursor) : ''
-  if (external && clang.visibility(cursor) !== Visibility.Hidden && !/\b(?:inline|constexpr)\b/.test(reader.cpp ? reader.sourceOf(position) : '')) {
+  if (
+    external &&
+    clang.visibility(cursor) !== Visibility.Hidden &&
+    !/\b(?:inline|constexpr)\b/.test(reader.cpp ? reader.sourceOf(position) : '')
+  ) {
     const { symbol } = readSymbol(reader, cursor, declared.name)
-    return reader.add({ ...declared, kind: 'global', type, spelling: spellType(reader, written), symbol, constant })
+    return reader.add({
+      ...declared,
+      kind: 'global',
+      type,
+      spelling: spellType(reader, written),
+      symbol,
+      constant,
+    })
   }
   unbindable('no-symbol', printed.includes('{') ? printed : undefined)
   if (!constant || resolve(type).kind !== 'pointer') return
   collected.questions.push(
     integerQuestion(`(__INTPTR_TYPE__)${declared.id}`, (address) => {
       collected.declarations.delete(keyOf('unbindable', declared.id))
-      reader.add({ ...declared, kind: 'constant', origin: 'variable', type, value: { kind: 'integer', value: String(address) } })
+      reader.add({
+        ...declared,
+        kind: 'constant',
+        origin: 'variable',
+        type,
+        value: { kind: 'integer', value: String(address) },
+      })
     }),
   )
 }

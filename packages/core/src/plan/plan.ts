@@ -86,6 +86,8 @@ export interface Import {
   /** The constant in `Library` that holds the library's name. */
   library: string
   entryPoint: string
+  /** Its own name, where a wrapper calls it. */
+  name: string
   convention: Convention
   returns: ManagedType
   parameters: ManagedType[]
@@ -94,6 +96,8 @@ export interface Import {
 export interface PlannedFunction extends Planned {
   /** Differs from `name` for an overload, which F# needs a name of its own for. */
   distinctName: string
+  /** For F#, which has no optional arguments here: the function that leaves out those with a default. */
+  shortName?: string
   returns: ManagedType
   parameters: (PlannedParameter & { nativeName: string; default?: ConstantLiteral })[]
   imports: NonEmpty<Import>
@@ -132,7 +136,9 @@ export interface RecordVariant {
   layout: { kind: 'sequential'; pack?: number } | { kind: 'explicit'; size?: number; pack?: number }
   members: RecordMember[]
   /** Set when the native alignment is more than .NET can give the type. */
-  alignment?: number
+  alignment?: { name: string; bytes: number }
+  /** F#'s name for the all-zero value, as it has no default constructor for a struct with pointers. */
+  zeroName: string
 }
 
 export interface NativeLayout {
@@ -188,6 +194,8 @@ export interface ShimFunction {
   symbol: string
   /** The function or macro that it calls. */
   calls: string
+  /** False for a macro without parameters, which is an expression by itself. */
+  called: boolean
   /** C types, as source. */
   returns: string
   returnsValue: boolean
@@ -209,6 +217,13 @@ export interface Skip extends Message {
   cause: string
 }
 
+/** One item of the public API, for the snapshot. Any change to `signature` is breaking. */
+export interface SurfaceEntry {
+  kind: string
+  name: string
+  signature: string
+}
+
 export interface Difference {
   name: string
   kind: string
@@ -223,6 +238,11 @@ export interface HelperNames {
   library: string
   platform: string
   layoutChecks: string
+  bits: string
+  loader: string
+  /** netstandard2.0 lacks `CLong` and `CULong`, so the bindings bring their own. */
+  clong: string
+  culong: string
 }
 
 export interface Settings {
@@ -246,9 +266,14 @@ export interface RawPlan {
   callbacks: CallbackType[]
   constants: PlannedConstant[]
   globals: PlannedGlobal[]
+  /** The members of `Native`. */
   functions: PlannedFunction[]
+  /** Those, and the ones that other parts of the plan hold. */
+  allFunctions: PlannedFunction[]
   /** Targets that share every layout. With more than one group, an assembly is built for one of them. */
   layoutGroups: Rid[][]
+  /** The records and enums that are, hold or point to a layout that is chosen at compile time. */
+  layoutSensitive: string[]
   shim?: Shim
   skipped: Skip[]
   differences: Difference[]
@@ -258,4 +283,7 @@ export interface Plan extends RawPlan {
   interfaces?: InterfacePlan
   classes?: ClassPlan
   api?: ApiPlan
+  /** Every name that the bindings declare. One that is also .NET's makes the emitters qualify .NET's. */
+  declaredNames: string[]
+  bound: { name: string; kind: string }[]
 }

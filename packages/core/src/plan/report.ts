@@ -1,6 +1,8 @@
 // The summary of a plan that `--report` writes.
+import { isAbsolute, relative } from 'node:path'
 import type { Rid } from '../base/targets.js'
-import type { Difference } from './plan.js'
+import type { Context } from './context.js'
+import type { Difference, Plan, Planned, RawPlan } from './plan.js'
 
 export interface Report {
   /** The targets that were generated for. */
@@ -15,4 +17,98 @@ export interface Report {
   symbols: { name: string; symbol: string; shim: boolean; targets: Rid[] }[]
   /** Targets that share every layout. */
   layoutGroups: Rid[][]
+}
+
+function declarationsOf(
+  plan: RawPlan,
+): { planned: Planned; kind: string; what: Difference['what']; groups: { targets: Rid[] }[] }[] {
+  return [
+    ...plan.functions.map((planned) => ({
+      planned,
+      kind: 'function',
+      what: 'signature' as const,
+      groups: planned.imports,
+    })),
+    ...plan.records.map((planned) => ({
+      planned,
+      kind: planned.union ? 'union' : 'struct',
+      what: 'layout' as const,
+      groups: planned.variants,
+    })),
+    ...plan.enums.map((planned) => ({
+      planned,
+      kind: 'enum',
+      what: 'value' as const,
+      groups: planned.variants,
+    })),
+    ...plan.constants.map((planned) => ({
+      planned,
+      kind: 'constant',
+      what: 'value' as const,
+      groups: planned.values,
+    })),
+    ...plan.globals.map((planned) => ({
+      planned,
+      kind: 'global',
+      what: 'signature' as const,
+      groups: planned.symbols,
+    })),
+  ]
+}
+
+export function listBound(plan: RawPlan): Report['bound'] {
+  return declarationsOf(plan).map(({ planned, kind }) => ({ name: planned.nativeName, kind }))
+}
+
+export function listDifferences(context: Context, plan: RawPlan): void {
+  // With a library name for each system, every function would be listed.
+  const oneLibrary = plan.settings.libraries.filter(({ shim }) => !shim).length === 1
+  for (const { planned, kind, what, groups } of declarationsOf(plan)) {
+    context.differs(planned.nativeName, kind, 'availability', [planned.targets])
+    const alike =
+      !oneLibrary &&
+      new Set(groups.map((group) => JSON.stringify({ ...group, targets: 0, library: 0, name: 0 }))).size === 1
+    if (!alike)
+      context.differs(
+        planned.nativeName,
+        kind,
+        what,
+        groups.map(({ targets }) => targets),
+      )
+  }
+}
+
+export function reportOf(plan: Plan, root: string): Report {
+  const shown = (file: string) => {
+    const path = relative(root, file)
+    return (path.startsWith('..') || isAbsolute(path) ? file : path).replaceAll('\\', '/')
+  }
+  const shims = new Set(plan.settings.libraries.filter(({ shim }) => shim).map(({ constant }) => constant))
+  const imported = [
+    ...plan.allFunctions.map(({ nativeName, imports }) => ({ nativeName, sources: imports })),
+    ...plan.globals.map(({ nativeName, symbols }) => ({ nativeName, sources: symbols })),
+  ]
+  return {
+    targets: plan.settings.targets,
+    bound: plan.bound,
+    skipped: plan.skipped.map(({ name, kind, location, code, message }) => ({
+      name,
+      kind,
+      file: shown(location.file),
+      line: location.line,
+      code,
+      reason: message,
+    })),
+    differences: plan.differences,
+    raw: plan.api?.raw ?? [],
+    symbols: imported.flatMap(({ nativeName, sources }) =>
+      sources.map(({ entryPoint, library, targets }) => ({
+        name: nativeName,
+        symbol: entryPoint,
+        shim: shims.has(library),
+        targets,
+      })),
+    ),
+    layoutGroups: plan.layoutGroups,
+  }
 }

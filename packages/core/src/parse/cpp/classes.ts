@@ -30,16 +30,24 @@ const TRAITS: Record<keyof ClassTraits, (type: string) => string> = {
 }
 
 export function accessOf({ clang }: Reader, cursor: Cursor): Access {
-  return ([undefined, 'public', 'protected', 'private'] as const)[cppFunctions(clang).access(cursor)] ?? 'public'
+  return (
+    ([undefined, 'public', 'protected', 'private'] as const)[cppFunctions(clang).access(cursor)] ?? 'public'
+  )
 }
 
-export const isStandardLibrary = (record: NativeRecord): boolean => /^(?:std|__gnu_cxx)$/.test(record.scope[0] ?? '')
+export const isStandardLibrary = (record: NativeRecord): boolean =>
+  /^(?:std|__gnu_cxx)$/.test(record.scope[0] ?? '')
 
 function methodId(reader: Reader, cursor: Cursor): string {
   const { clang } = reader
   const name = [...reader.scopeOf(cursor), clang.spelling(cursor)].join('::')
   const { parameters } = readSignature(reader, clang.typeOf(cursor), cursor)
-  return overloadId(name, parameters.map((each) => each.spelling)) + (cppFunctions(clang).isConst(cursor) ? ' const' : '')
+  return (
+    overloadId(
+      name,
+      parameters.map((each) => each.spelling),
+    ) + (cppFunctions(clang).isConst(cursor) ? ' const' : '')
+  )
 }
 
 function readMethod(reader: Reader, cursor: Cursor, role: NativeMethod['role']): NativeMethod {
@@ -92,7 +100,9 @@ function askTraits(reader: Reader, record: NativeRecord): ClassTraits {
   const traits = Object.fromEntries(names.map((name) => [name, false])) as Record<keyof ClassTraits, boolean>
   if (!record.spelling || !record.layout || isStandardLibrary(record)) return traits
   reader.collected.questions.push({
-    ...integerQuestion('', (bits) => names.forEach((name, index) => (traits[name] = ((bits >> BigInt(index)) & 1n) === 1n))),
+    ...integerQuestion('', (bits) =>
+      names.forEach((name, index) => (traits[name] = ((bits >> BigInt(index)) & 1n) === 1n)),
+    ),
     // In a template, a destructor that cannot be called is an answer and not an error.
     declare(variable) {
       const bits = names.map((name, index) => `(${TRAITS[name]('T')}) << ${index}`).join(' | ')
@@ -125,7 +135,8 @@ export function readClass(reader: Reader, cursor: Cursor, record: NativeRecord, 
   record.class = info
 }
 
-export const isTemplate = ({ kind }: Cursor): boolean => kind === CursorKind.ClassTemplate || kind === CursorKind.FunctionTemplate
+export const isTemplate = ({ kind }: Cursor): boolean =>
+  kind === CursorKind.ClassTemplate || kind === CursorKind.FunctionTemplate
 
 export function readTemplateDeclaration(reader: Reader, cursor: Cursor): void {
   reader.add({ ...reader.declared(cursor, 'type'), kind: 'unbindable', what: 'template', why: 'template' })
@@ -138,7 +149,9 @@ export function readOutOfLineMethod(reader: Reader, cursor: Cursor): void {
   if (owner.kind === CursorKind.ClassTemplate) return
   const id = reader.tagIds.get(reader.clang.canonicalCursor(owner).data0)
   const record = reader.collected.declarations.get(`record ${id}`)
-  const symbol = record?.kind === 'record' ? describeFunction(reader, cursor, reader.unit.position(cursor)).symbol : ''
-  const method = record?.kind === 'record' ? record.class?.methods.find((each) => each.symbol === symbol) : undefined
+  const symbol =
+    record?.kind === 'record' ? describeFunction(reader, cursor, reader.unit.position(cursor)).symbol : ''
+  const method =
+    record?.kind === 'record' ? record.class?.methods.find((each) => each.symbol === symbol) : undefined
   if (method) method.linkage = 'inline'
 }

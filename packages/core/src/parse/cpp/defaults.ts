@@ -6,7 +6,11 @@ import type { Reader } from '../reader.js'
 import { readValue } from '../values.js'
 
 /** The default arguments that are constants. A null pointer is the integer 0. */
-export function readDefaults(reader: Reader, cursor: Cursor, { parameters }: Signature): (ConstantValue | null)[] {
+export function readDefaults(
+  reader: Reader,
+  cursor: Cursor,
+  { parameters }: Signature,
+): (ConstantValue | null)[] {
   return parameters.map(({ type }, index) => {
     const parameter = reader.clang.argument(cursor, index)
     const printed = parameter.kind === CursorKind.Parameter ? reader.unit.printed(parameter) : ''

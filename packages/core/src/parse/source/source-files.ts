@@ -90,7 +90,9 @@ export class SourceFiles {
   }
 
   inputs(): Inputs {
-    const read = [...this.files.values()].filter((file) => file.hash).map(({ path, hash }) => ({ path, hash }))
+    const read = [...this.files.values()]
+      .filter((file) => file.hash)
+      .map(({ path, hash }) => ({ path, hash }))
     return { read: read.sort((a, b) => (a.path < b.path ? -1 : 1)), missing: [...this.missing].sort() }
   }
 }

@@ -114,14 +114,17 @@ export class SourceText {
     if (!this.startsLine(first)) return undefined
     const comment = this.slice(first.start, last.end)
     if (TRAILING_MARK.test(comment) || GROUP_COMMENT.test(comment)) return undefined
-    return DOC_COMMENT.test(comment) || !BLANK_LINE.test(this.text.slice(last.end, offset)) ? comment : undefined
+    return DOC_COMMENT.test(comment) || !BLANK_LINE.test(this.text.slice(last.end, offset))
+      ? comment
+      : undefined
   }
 
   /** The comment that starts between `from` and the end of that line, with only `gap` before it. */
   private trailing(from: number, gap: RegExp): Comment | undefined {
     let index = this.commentIndex(from)
     const first = this.comments[index]
-    if (!first || first.start - from > REACH || !gap.test(this.code.slice(from, first.start))) return undefined
+    if (!first || first.start - from > REACH || !gap.test(this.code.slice(from, first.start)))
+      return undefined
     while (this.continues(this.comments[index], this.comments[index + 1])) index++
     return { start: first.start, end: this.comments[index]?.end ?? first.end }
   }
@@ -130,7 +133,12 @@ export class SourceText {
   commentAt(offset: number, shape: DeclarationShape): string | undefined {
     if (this.comments.length === 0) return undefined
     const end = shape === 'statement' ? this.find(/[;{]/, offset) : offset
-    const gap = { statement: /^;[ \t]*$/, enumerator: /^[^,}\n]*,?[ \t]*$/, macro: /^[^\n]*$/, type: /^[^{\n]*;[ \t]*$/ }[shape]
+    const gap = {
+      statement: /^;[ \t]*$/,
+      enumerator: /^[^,}\n]*,?[ \t]*$/,
+      macro: /^[^\n]*$/,
+      type: /^[^{\n]*;[ \t]*$/,
+    }[shape]
     const beside = this.trailing(end, gap)
     if (beside) return this.slice(beside.start, beside.end)
 

@@ -33,10 +33,14 @@ export function sysrootFor(config: BindingConfig, rid: Rid): string | undefined 
 
 function sysrootArguments(sysroot: string, { rid, language }: Setup): string[] {
   const include = join(sysroot, 'include')
-  const versions = language === 'c++' && existsSync(join(include, 'c++')) ? readdirSync(join(include, 'c++')) : []
+  const versions =
+    language === 'c++' && existsSync(join(include, 'c++')) ? readdirSync(join(include, 'c++')) : []
   const folders = [
     // Debian's cross packages.
-    ...versions.flatMap((version) => [`include/c++/${version}`, `include/c++/${version}/${TARGETS[rid].triple.replace('armv7', 'arm')}`]),
+    ...versions.flatMap((version) => [
+      `include/c++/${version}`,
+      `include/c++/${version}/${TARGETS[rid].triple.replace('armv7', 'arm')}`,
+    ]),
     'include',
     // The Windows SDK as xwin lays it out.
     ...['crt/include', 'sdk/include/ucrt', 'sdk/include/um', 'sdk/include/shared'],
@@ -64,7 +68,10 @@ export function searchFolders(config: BindingConfig): { early: string[]; late: s
   // `<lib/part.h>` from lib/api.h is found with no option. These come last, so they never hide a standard header.
   const implied = config.headers.flatMap((header) => [dirname(header), dirname(dirname(header))])
   const early = [...config.includeDirs.filter((folder) => !isSharedFolder(folder)), ...flagged]
-  return { early, late: unique([...config.includeDirs, ...implied]).filter((folder) => !early.includes(folder)) }
+  return {
+    early,
+    late: unique([...config.includeDirs, ...implied]).filter((folder) => !early.includes(folder)),
+  }
 }
 
 export function clangArguments(config: BindingConfig, setup: Setup): string[] {
@@ -87,7 +94,8 @@ export function clangArguments(config: BindingConfig, setup: Setup): string[] {
   ]
   if (setup.headers === 'portable') args.push('-nostdinc', '-isystem', join(PORTABLE_ROOT, 'libc'))
   else args.push(...(sysroot ? sysrootArguments(sysroot, setup) : hostSdkArguments()))
-  if (setup.windowsStyle || (os === 'windows' && setup.headers === 'portable')) args.push('-isystem', WINDOWS_HEADERS)
+  if (setup.windowsStyle || (os === 'windows' && setup.headers === 'portable'))
+    args.push('-isystem', WINDOWS_HEADERS)
   for (const folder of searchFolders(config).late) args.push('-idirafter', folder)
   return [...args, '-working-directory', config.root, ...config.clangArgs]
 }

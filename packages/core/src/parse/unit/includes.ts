@@ -16,7 +16,10 @@ export interface Include {
 }
 
 /** The folders that clang tries for an include, as far as they are the user's. */
-export function candidateFolders({ from, quoted }: Pick<Include, 'from' | 'quoted'>, folders: string[]): string[] {
+export function candidateFolders(
+  { from, quoted }: Pick<Include, 'from' | 'quoted'>,
+  folders: string[],
+): string[] {
   return quoted && from ? [dirname(from.path), ...folders] : folders
 }
 
@@ -35,7 +38,12 @@ export function shadowingPaths(include: Include, folders: string[]): string[] {
 export function optionalIncludes(file: SourceFile): Include[] {
   if (!file.bytes.includes('__has_include')) return []
   const matches = file.bytes.toString().matchAll(/__has_include\s*\(\s*(["<])([^">\n]+)/g)
-  return [...matches].map(([, mark, name = '']) => ({ from: file, name, quoted: mark === '"', to: undefined }))
+  return [...matches].map(([, mark, name = '']) => ({
+    from: file,
+    name,
+    quoted: mark === '"',
+    to: undefined,
+  }))
 }
 
 /** Finds a file as Windows would: in any letter case, and with either slash. */
@@ -62,7 +70,9 @@ export function findLoosely(folder: string, name: string): string | undefined {
 /** The named headers, and the headers that they include from the same folder tree. By real path. */
 export function filesInScope(headers: string[], includes: Include[]): Set<string> {
   const scope = new Set(headers.map(realPath))
-  const trees = [...headers, ...scope].map((header) => realPath(dirname(header))).filter((folder) => !isSharedFolder(folder))
+  const trees = [...headers, ...scope]
+    .map((header) => realPath(dirname(header)))
+    .filter((folder) => !isSharedFolder(folder))
   for (const { to } of includes) {
     if (!to || isInside(to.path, PORTABLE_ROOT)) continue
     const linked = join(realPath(dirname(to.path)), basename(to.path))
@@ -77,7 +87,8 @@ export function filesInScope(headers: string[], includes: Include[]): Set<string
     for (const { name, quoted, to } of byIncluder.get(real) ?? []) {
       if (!to || !shared.some((header) => isInside(to.path, dirname(header)))) continue
       const standard = ['libc', 'builtin'].some((folder) => existsSync(join(PORTABLE_ROOT, folder, name)))
-      if (!standard && (quoted || shared.some((header) => name.startsWith(parse(header).name)))) scope.add(to.real)
+      if (!standard && (quoted || shared.some((header) => name.startsWith(parse(header).name))))
+        scope.add(to.real)
     }
   }
   return scope

@@ -8,7 +8,14 @@ import type { BindingConfig } from '../../config/binding-config.js'
 import { fail, type Location } from '../../diagnostics/diagnostic.js'
 import { parseMessages } from '../../diagnostics/parse.js'
 import { isInside, PORTABLE_ROOT, type SourceFile, type SourceFiles } from '../source/source-files.js'
-import { clangArguments, isSharedFolder, searchFolders, sysrootFor, WINDOWS_HEADERS, type Setup } from './arguments.js'
+import {
+  clangArguments,
+  isSharedFolder,
+  searchFolders,
+  sysrootFor,
+  WINDOWS_HEADERS,
+  type Setup,
+} from './arguments.js'
 import { candidateFolders, findLoosely, optionalIncludes, shadowingPaths, type Include } from './includes.js'
 import { ParsedUnit } from './parsed-unit.js'
 
@@ -35,7 +42,8 @@ export interface OpenTarget {
 
 const MAX_REPAIRS = 24
 const MAX_ERRORS = 20
-const MICROSOFT_SYNTAX = /\b(?:__int(?:8|16|32|64)|__forceinline|__pragma|__w64|__ptr(?:32|64)|__unaligned|__interface|_stdcall|_cdecl)\b/
+const MICROSOFT_SYNTAX =
+  /\b(?:__int(?:8|16|32|64)|__forceinline|__pragma|__w64|__ptr(?:32|64)|__unaligned|__interface|_stdcall|_cdecl)\b/
 
 export const mainFile = (config: BindingConfig): string => join(config.root, '.bindloom-main')
 
@@ -60,20 +68,29 @@ function headerErrors(parsed: ParsedUnit, { config, sources }: Job): HeaderError
         ;[line, column, offset] = [lines.length, (lines.at(-1)?.length ?? 0) + 1, lines.join('\n').length]
       }
       if (!source) return { message }
-      return { message, source, location: { file: source.path, line, column }, sourceLine: source.text.lineAt(offset) }
+      return {
+        message,
+        source,
+        location: { file: source.path, line, column },
+        sourceLine: source.text.lineAt(offset),
+      }
     })
 }
 
 function noteLookups({ config, sources }: Job, includes: Include[]): void {
   const { early, late } = searchFolders(config)
-  const isUsers = (file: SourceFile | undefined): file is SourceFile => file !== undefined && !isInside(file.path, PORTABLE_ROOT)
-  const optional = [...new Set(includes.map((include) => include.to))].filter(isUsers).flatMap(optionalIncludes)
+  const isUsers = (file: SourceFile | undefined): file is SourceFile =>
+    file !== undefined && !isInside(file.path, PORTABLE_ROOT)
+  const optional = [...new Set(includes.map((include) => include.to))]
+    .filter(isUsers)
+    .flatMap(optionalIncludes)
   const seen = new Set<string>()
   for (const include of [...includes, ...optional]) {
     const key = `${include.quoted && include.from ? dirname(include.from.path) : ''}\n${include.name}`
     if (!include.from || seen.has(key)) continue
     seen.add(key)
-    const foundEarly = include.to && !late.some((folder) => include.to?.path === resolve(folder, include.name))
+    const foundEarly =
+      include.to && !late.some((folder) => include.to?.path === resolve(folder, include.name))
     const quoted = include.quoted && isUsers(include.from)
     const folders = [...early, ...(foundEarly ? [] : late)].map((folder) => resolve(config.root, folder))
     for (const path of shadowingPaths({ ...include, quoted }, folders)) sources.missing.add(path)
@@ -103,7 +120,12 @@ class Attempt {
     }
     const overlay = new Map([...sources.transcoded(), ...virtual])
     const unit = await Unit.parse(clang, { main, args, overlay, preprocessor: code === undefined })
-    return new ParsedUnit(unit ?? fail(parseMessages.rejectedArguments(config.clangArgs)), sources, config.root, virtual)
+    return new ParsedUnit(
+      unit ?? fail(parseMessages.rejectedArguments(config.clangArgs)),
+      sources,
+      config.root,
+      virtual,
+    )
   }
 
   /** Makes each include that Windows would find findable. True if there was one. */
@@ -115,7 +137,9 @@ class Attempt {
     const system = [
       ...(windows ? [WINDOWS_HEADERS] : []),
       ...(headers === 'portable' ? [join(PORTABLE_ROOT, 'libc')] : []),
-      ...(sysroot ? ['include', 'sdk/include/um', 'sdk/include/shared'].map((each) => join(sysroot, each)) : []),
+      ...(sysroot
+        ? ['include', 'sdk/include/um', 'sdk/include/shared'].map((each) => join(sysroot, each))
+        : []),
     ]
     const before = this.forwards.size
     for (const include of includes.filter((each) => !each.to)) {
@@ -166,11 +190,20 @@ class Attempt {
 
 /** A shared include folder is searched last for third-party headers, but its C library is this machine's. */
 function isSystemLibc({ name, to }: Include): boolean {
-  return /^(?:features|sys\/cdefs)\.h$/.test(name) && to !== undefined && isSharedFolder(to.path.slice(0, -name.length))
+  return (
+    /^(?:features|sys\/cdefs)\.h$/.test(name) &&
+    to !== undefined &&
+    isSharedFolder(to.path.slice(0, -name.length))
+  )
 }
 
-export async function openTarget(job: Job, rid: Rid, language: Setup['language']): Promise<OpenTarget | HeaderError[]> {
-  const attempt = (headers: Setup['headers']) => new Attempt(job, { rid, language, headers, windowsStyle: false }).run()
+export async function openTarget(
+  job: Job,
+  rid: Rid,
+  language: Setup['language'],
+): Promise<OpenTarget | HeaderError[]> {
+  const attempt = (headers: Setup['headers']) =>
+    new Attempt(job, { rid, language, headers, windowsStyle: false }).run()
   if (sysrootFor(job.config, rid)) return attempt('system')
   const portable = await attempt('portable')
   return Array.isArray(portable) && rid === hostRid() ? attempt('system') : portable

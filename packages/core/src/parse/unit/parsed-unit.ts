@@ -23,14 +23,19 @@ export class ParsedUnit {
   pathOf(file: Address): string {
     const name = this.unit.clang.fileName(file)
     // Folding `..` by text would go wrong after a symbolic link.
-    return /(^|[\\/])\.\.[\\/]/.test(name) && !this.virtual.has(resolve(this.root, name)) ? realPath(name) : resolve(this.root, name)
+    return /(^|[\\/])\.\.[\\/]/.test(name) && !this.virtual.has(resolve(this.root, name))
+      ? realPath(name)
+      : resolve(this.root, name)
   }
 
   /** Undefined for a virtual file. */
   source(file: Address): SourceFile | undefined {
     if (!this.files.has(file)) {
       const path = this.pathOf(file)
-      this.files.set(file, this.virtual.has(path) ? undefined : this.sources.open(path, this.unit.contents(file)))
+      this.files.set(
+        file,
+        this.virtual.has(path) ? undefined : this.sources.open(path, this.unit.contents(file)),
+      )
     }
     return this.files.get(file)
   }

@@ -1,0 +1,130 @@
+// BL2xx: why a declaration is not bound, and options that name nothing.
+import type { Message } from './diagnostic.js'
+
+/** `text` follows the declaration's name. `cause` is what skips are counted by. */
+export interface Reason {
+  code: Message['code']
+  cause: string
+  text: string
+}
+
+const reason = (code: Message['code'], cause: string, text: string): Reason => ({ code, cause, text })
+const WRAP = 'Pass it by pointer in a wrapper function.'
+
+export const reasons = {
+  variadic: () =>
+    reason(
+      'BL201',
+      'variadic',
+      `is variadic, which .NET cannot call. List its arguments under 'variadics' and set 'shim'.`,
+    ),
+  inline: () =>
+    reason(
+      'BL202',
+      'inline',
+      `is inline or static, so the library has no symbol for it. Set 'shim' and compile the generated file.`,
+    ),
+  functionLike: () =>
+    reason(
+      'BL203',
+      'function-like macro',
+      `is a function-like macro. Give its signature under 'macros' and set 'shim'.`,
+    ),
+  needsShim: () =>
+    reason(
+      'BL204',
+      'needs the shim',
+      `can only be called from C. Set 'shim' and compile the generated file.`,
+    ),
+  notConstant: () =>
+    reason(
+      'BL205',
+      'not a constant',
+      `does not expand to a number, a string or a fixed address. If it is an expression, give it a signature under 'macros'; otherwise 'exclude' it.`,
+    ),
+  tooLarge: () =>
+    reason(
+      'BL206',
+      'macro too large',
+      `expands to more than 100,000 characters. Simplify it or 'exclude' it.`,
+    ),
+  threadLocal: () =>
+    reason(
+      'BL207',
+      'thread-local',
+      `is thread-local, so it has no one address. Export a function that returns it.`,
+    ),
+  noSymbol: () =>
+    reason(
+      'BL208',
+      'not exported',
+      `has no exported symbol and no scalar constant value. Export it, or a function that returns it.`,
+    ),
+  template: () =>
+    reason(
+      'BL209',
+      'template',
+      `is a template, which has no code until it is instantiated. Name the instantiations you need in the config.`,
+    ),
+  convention: () =>
+    reason(
+      'BL210',
+      'calling convention',
+      `has a calling convention that .NET cannot use. Export a cdecl or stdcall wrapper.`,
+    ),
+  storageByValue: (type: string) =>
+    reason('BL211', 'type cannot be passed', `passes '${type}' by value, which .NET cannot do. ${WRAP}`),
+  recordByValue: (type: string, why: string) =>
+    reason(
+      'BL212',
+      'struct cannot be passed',
+      `passes '${type}' by value, which .NET cannot do as the native compiler does: ${why}. ${WRAP}`,
+    ),
+  standardLibrary: (type: string) =>
+    reason(
+      'BL213',
+      'standard library type',
+      `uses '${type}', which only C++ can create. Set 'shim' and compile the generated file.`,
+    ),
+  differs: () =>
+    reason(
+      'BL214',
+      'differs by target',
+      `has unrelated types on different targets. Generate for those targets separately, or 'exclude' it.`,
+    ),
+  hugeRecord: () =>
+    reason(
+      'BL215',
+      'too large',
+      `is 128 MiB or larger, which no .NET struct can be, so it is opaque. Use it by pointer.`,
+    ),
+  emptyRecord: () =>
+    reason(
+      'BL216',
+      'empty struct',
+      `has size 0, which no .NET struct can have, so it is opaque. Use it by pointer.`,
+    ),
+  opaqueField: (type: string) =>
+    reason(
+      'BL217',
+      'field is raw storage',
+      `has the type '${type}', which .NET cannot express, so it is raw storage of the right size. Read it through native code.`,
+    ),
+  wideInteger: () =>
+    reason('BL218', 'integer too wide', `is wider than 64 bits. Read it through native code.`),
+  onTargets: (inner: Reason, targets: string[]): Reason => ({
+    ...inner,
+    text: `${inner.text} This concerns ${targets.join(', ')} only; leaving those out of 'targets' binds it.`,
+  }),
+}
+
+export const planMessages = {
+  matchesNothing: (option: string, name: string, what: string): Message => ({
+    code: 'BL250',
+    message: `'${name}' in the option ${option} matches no ${what} in the headers. Correct the name, or remove it.`,
+  }),
+  nothingBound: (): Message => ({
+    code: 'BL251',
+    message: `The headers declare nothing to bind. Check 'headers', 'include' and 'exclude', and any macro under 'defines' that their contents depend on.`,
+  }),
+}

@@ -1,0 +1,4 @@
+import type { OutputFile } from '../../base/files.js'
+import type { Plan } from '../../plan/plan.js'
+
+export const emitApi: (plan: Plan) => OutputFile[] = () => []

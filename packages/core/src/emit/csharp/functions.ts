@@ -1,0 +1,84 @@
+import type { Import, Plan, PlannedFunction } from '../../plan/plan.js'
+import { runningOn } from '../platforms.js'
+import { stringLiteral, writeDocs } from '../text.js'
+import type { Writer } from '../writer.js'
+import {
+  convert,
+  functionPointer,
+  helper,
+  identifier,
+  INTEROP,
+  literal,
+  typeName,
+  writeAttributes,
+} from './syntax.js'
+
+function importAttribute(plan: Plan, planned: PlannedFunction, from: Import, ownName: string): string {
+  const settings = [
+    `${helper(plan, 'library')}.${from.library}`,
+    ...(from.entryPoint === ownName ? [] : [`EntryPoint = ${stringLiteral(from.entryPoint)}`]),
+    `CallingConvention = ${INTEROP}.CallingConvention.${from.convention}`,
+    'ExactSpelling = true',
+    ...(planned.setLastError ? ['SetLastError = true'] : []),
+  ]
+  return `[${INTEROP}.DllImport(${settings.join(', ')})]`
+}
+
+function call(plan: Plan, planned: PlannedFunction, from: Import): string {
+  const library = helper(plan, 'library')
+  const callee =
+    plan.settings.loading === 'import'
+      ? from.name
+      : `((${functionPointer(from.convention, from.parameters, from.returns)})${library}.Symbol(ref ${from.name}, ${library}.${from.library}, ${stringLiteral(from.entryPoint)}))`
+  const args = planned.parameters.map(({ name, type }, index) =>
+    convert(identifier(name), type, from.parameters[index] ?? type),
+  )
+  return convert(`${callee}(${args.join(', ')})`, from.returns, planned.returns)
+}
+
+function writeWrapperBody(writer: Writer, plan: Plan, planned: PlannedFunction): void {
+  const platform = helper(plan, 'platform')
+  const isVoid = planned.returns.kind === 'void'
+  const [first] = planned.imports
+  if (planned.guarded) writer.line(`${platform}.RequireLayouts();`)
+  if (first.targets.length === plan.settings.targets.length) {
+    writer.line(`${isVoid ? '' : 'return '}${call(plan, planned, first)};`)
+    return
+  }
+  for (const from of planned.imports) {
+    const statement = isVoid
+      ? `{ ${call(plan, planned, from)}; return; }`
+      : `return ${call(plan, planned, from)};`
+    writer.line(`if (${runningOn(platform, from.targets)}) ${statement}`)
+  }
+  writer.line(`throw ${platform}.Unsupported(${stringLiteral(planned.nativeName)});`)
+}
+
+/** A static method of the enclosing class. */
+export function writeFunction(writer: Writer, plan: Plan, planned: PlannedFunction, access = 'public'): void {
+  const parameters = planned.parameters.map(
+    (each) =>
+      `${typeName(each.type)} ${identifier(each.name)}${each.default ? ` = ${literal(each.default, each.type)}` : ''}`,
+  )
+  const signature = `${typeName(planned.returns)} ${identifier(planned.name)}(${parameters.join(', ')})`
+  writeDocs(writer, planned.docs, planned.parameters, planned.returns.kind !== 'void')
+  writeAttributes(writer, plan, planned)
+  if (planned.direct) {
+    writer
+      .line(importAttribute(plan, planned, planned.imports[0], planned.name))
+      .line(`${access} static extern ${signature};`)
+    return
+  }
+  writer.block(`${access} static ${signature}`, () => writeWrapperBody(writer, plan, planned))
+  for (const from of planned.imports) {
+    if (plan.settings.loading === 'dynamic') {
+      writer.line(`private static ${helper(plan, 'library')}.Slot ${from.name};`)
+      continue
+    }
+    const wire = planned.parameters.map(
+      ({ name, type }, index) => `${typeName(from.parameters[index] ?? type)} ${identifier(name)}`,
+    )
+    writer.gap().line(importAttribute(plan, planned, from, from.name))
+    writer.line(`private static extern ${typeName(from.returns)} ${from.name}(${wire.join(', ')});`)
+  }
+}

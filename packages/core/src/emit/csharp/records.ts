@@ -1,0 +1,98 @@
+import type { Plan, PlannedRecord, RecordMember, RecordVariant } from '../../plan/plan.js'
+import { writeVariants } from '../platforms.js'
+import { writeDocs, writeSpaced } from '../text.js'
+import type { Writer } from '../writer.js'
+import { helper, identifier, INTEROP, typeIdentifier, typeName, writeAttributes } from './syntax.js'
+
+function writeBitfield(writer: Writer, plan: Plan, member: RecordMember & { kind: 'bitfield' }): void {
+  const bits = helper(plan, 'bits')
+  const type = typeName(member.type)
+  // A member may be called `value`, which in a setter is the new value; the storage fields never are.
+  const parts = member.slices.map(({ storage, shift, width, valueShift }) => {
+    const part = `${bits}.Get(${storage}, ${shift}, ${width})`
+    return valueShift > 0 ? `(${part} << ${valueShift})` : part
+  })
+  const raw = member.signed ? `${bits}.SignExtend(${parts.join(' | ')}, ${member.width})` : parts.join(' | ')
+  const operand = parts.length > 1 && !member.signed ? `(${raw})` : raw
+  const value = member.type.kind === 'bool' ? 'value ? 1UL : 0UL' : '(ulong)value'
+  const stores = member.slices.map(({ storage, storageType, shift, width, valueShift }) => {
+    const part = valueShift > 0 ? `${value} >> ${valueShift}` : value
+    return `${storage} = unchecked((${storageType})${bits}.Set(${storage}, ${shift}, ${width}, ${part}));`
+  })
+  writer.block(`public ${type} ${identifier(member.name)}`, () => {
+    writer.line(
+      `readonly get => ${member.type.kind === 'bool' ? `${operand} != 0` : `unchecked((${type})${operand})`};`,
+    )
+    if (stores.length === 1) writer.line(`set => ${stores[0]}`)
+    else writer.block('set', () => stores.forEach((store) => writer.line(store)))
+  })
+}
+
+function writeMember(
+  writer: Writer,
+  plan: Plan,
+  self: string,
+  member: RecordMember,
+  explicit: boolean,
+): void {
+  const name = identifier(member.name)
+  if (member.kind !== 'field') writer.gap()
+  writeDocs(writer, member.docs)
+  writeAttributes(writer, plan, member)
+  if (member.kind === 'field') {
+    const offset = explicit ? `[${INTEROP}.FieldOffset(${member.offset})] ` : ''
+    writer.line(`${offset}${member.hidden ? 'private' : 'public'} ${typeName(member.type)} ${name};`)
+    return
+  }
+  if (member.kind === 'bitfield') {
+    writeBitfield(writer, plan, member)
+  } else {
+    const pointer = `${typeName(member.element)}*`
+    const address = member.offset === 'end' ? 'self + 1' : `(byte*)self + ${member.offset}`
+    writer.block(`public readonly ${pointer} ${name}`, () =>
+      writer.line(`get { fixed (${self}* self = &this) return (${pointer})(${address}); }`),
+    )
+  }
+  writer.gap()
+}
+
+function layoutAttribute(layout: RecordVariant['layout']): string {
+  const settings = [
+    `${INTEROP}.LayoutKind.${layout.kind === 'explicit' ? 'Explicit' : 'Sequential'}`,
+    ...(layout.kind === 'explicit' && layout.size ? [`Size = ${layout.size}`] : []),
+    ...(layout.pack ? [`Pack = ${layout.pack}`] : []),
+  ]
+  return `[${INTEROP}.StructLayout(${settings.join(', ')})]`
+}
+
+export function writeRecord(writer: Writer, plan: Plan, record: PlannedRecord): void {
+  const self = typeIdentifier(record.name)
+  const writeHead = () => {
+    writeDocs(writer, record.docs)
+    writeAttributes(writer, plan, record)
+  }
+  if (record.variants.length === 0) {
+    writeHead()
+    writer.line(
+      `${plan.settings.visibility} partial struct ${self} { } // Opaque: use it only through a pointer.`,
+    )
+  }
+  writeVariants(writer, record.variants, ({ layout, members, alignment }) => {
+    writeHead()
+    writer
+      .line(layoutAttribute(layout))
+      .block(`${plan.settings.visibility} unsafe partial struct ${self}`, () => {
+        if (alignment) {
+          writer.line(
+            '/// <summary>The alignment that native code expects. Allocate it with NativeMemory.AlignedAlloc.</summary>',
+          )
+          writer.line(`public const int ${alignment.name} = ${alignment.bytes};`).gap()
+        }
+        for (const member of members) {
+          writeSpaced(writer, member, () =>
+            writeMember(writer, plan, self, member, layout.kind === 'explicit'),
+          )
+        }
+      })
+  })
+}

@@ -1,0 +1,114 @@
+import type { ManagedType, Plan, PlannedRecord, RecordMember, RecordVariant } from '../../plan/plan.js'
+import { primitive } from '../../plan/types/primitives.js'
+import { writeVariants } from '../platforms.js'
+import { writeDocs } from '../text.js'
+import type { Writer } from '../writer.js'
+import {
+  access,
+  convert,
+  helper,
+  identifier,
+  INTEROP,
+  NATIVE_PTR,
+  OPERATORS,
+  typeName,
+  writeAttributes,
+} from './syntax.js'
+import { STRUCT } from './types.js'
+
+const ULONG = primitive('ulong')
+
+function writeBitfield(writer: Writer, plan: Plan, member: RecordMember & { kind: 'bitfield' }): void {
+  const bits = helper(plan, 'bits')
+  const { type, slices } = member
+  const unit = (slice: (typeof slices)[number]) =>
+    `(${convert(`this.${slice.storage}`, primitive(slice.storageType), ULONG)})`
+  const parts = slices.map((slice) => {
+    const part = `${bits}.get ${unit(slice)} ${slice.shift} ${slice.width}`
+    return slice.valueShift > 0 ? `(${part} <<< ${slice.valueShift})` : part
+  })
+  const raw = member.signed
+    ? `${bits}.signExtend (${parts.join(' ||| ')}) ${member.width}`
+    : parts.join(' ||| ')
+  const read =
+    type.kind === 'bool' ? `${raw} <> 0UL` : convert(raw, member.signed ? primitive('long') : ULONG, type)
+  const value = type.kind === 'bool' ? 'if value then 1UL else 0UL' : convert('value', type, ULONG)
+  writer.line(`member this.${identifier(member.name)}`).indented(() => {
+    writer.line(`with get () : ${typeName(type)} = ${read}`)
+    writer.line(`and set (value: ${typeName(type)}) =`).indented(() => {
+      for (const slice of slices) {
+        const part = slice.valueShift > 0 ? `${value} >>> ${slice.valueShift}` : value
+        const stored = convert(
+          `${bits}.set ${unit(slice)} ${slice.shift} ${slice.width} (${part})`,
+          ULONG,
+          primitive(slice.storageType),
+        )
+        writer.line(`this.${slice.storage} <- ${stored}`)
+      }
+    })
+  })
+}
+
+function writeFlexible(writer: Writer, self: string, member: RecordMember & { kind: 'flexible' }): void {
+  const pointer: ManagedType = { kind: 'pointer', to: member.element }
+  const offset =
+    member.offset === 'end' ? `${OPERATORS}.nativeint ${OPERATORS}.sizeof<${self}>` : `${member.offset}n`
+  const address = convert(`${NATIVE_PTR}.toNativeInt &&this + ${offset}`, primitive('nint'), pointer)
+  writer.line(`member this.${identifier(member.name)}: ${typeName(pointer)} = ${address}`)
+}
+
+function layoutAttribute(layout: RecordVariant['layout']): string {
+  const settings = [
+    `${INTEROP}.LayoutKind.${layout.kind === 'explicit' ? 'Explicit' : 'Sequential'}`,
+    ...(layout.kind === 'explicit' && layout.size ? [`Size = ${layout.size}`] : []),
+    ...(layout.pack ? [`Pack = ${layout.pack}`] : []),
+  ]
+  return `${INTEROP}.StructLayout(${settings.join(', ')})`
+}
+
+function writeMembers(
+  writer: Writer,
+  plan: Plan,
+  self: string,
+  { layout, members, alignment, zeroName }: RecordVariant,
+): void {
+  // F# wants the fields before the members that use them.
+  for (const member of members.toSorted((a, b) => +(a.kind !== 'field') - +(b.kind !== 'field'))) {
+    if (member.kind !== 'field') writer.gap()
+    writeDocs(writer, member.docs)
+    writeAttributes(writer, member)
+    if (member.kind === 'bitfield') writeBitfield(writer, plan, member)
+    else if (member.kind === 'flexible') writeFlexible(writer, self, member)
+    else {
+      const offset = layout.kind === 'explicit' ? `[<${INTEROP}.FieldOffset(${member.offset})>] ` : ''
+      writer.line(
+        `${offset}val mutable ${member.hidden ? 'private ' : ''}${identifier(member.name)}: ${typeName(member.type)}`,
+      )
+    }
+  }
+  writer.gap().line(`static member ${zeroName}: ${self} = ${OPERATORS}.Unchecked.defaultof<${self}>`)
+  if (!alignment) return
+  writer
+    .gap()
+    .line(
+      '/// <summary>The alignment that native code expects. Allocate it with NativeMemory.AlignedAlloc.</summary>',
+    )
+  writer.line(`static member ${alignment.name} = ${alignment.bytes}`)
+}
+
+export function writeRecord(writer: Writer, plan: Plan, record: PlannedRecord): void {
+  const self = identifier(record.name)
+  const writeHead = (attributes: string) => {
+    writeDocs(writer, record.docs)
+    writeAttributes(writer, record)
+    writer.line(`[<${attributes}>]`)
+  }
+  if (record.variants.length === 0) {
+    writeHead(STRUCT)
+    writer.line(`type ${access(plan)}${self} = struct end // Opaque: use it only through a pointer.`)
+  }
+  writeVariants(writer, record.variants, (variant) => {
+    writeHead(`${STRUCT}; ${layoutAttribute(variant.layout)}`)
+    writer.line(`type ${access(plan)}${self} =`).indented(() => writeMembers(writer, plan, self, variant))
+  })
+}

@@ -1,0 +1,76 @@
+// The C file that gives inline functions, macros and variadic calls a symbol.
+import { supportCode } from '../../base/assets.js'
+import type { OutputFile } from '../../base/files.js'
+import { TARGETS, type Rid } from '../../base/targets.js'
+import type { Plan, Shim, ShimFunction } from '../../plan/plan.js'
+import { GENERATED_MARK } from '../text.js'
+import { Writer } from '../writer.js'
+
+const SYSTEMS = { windows: 'defined(_WIN32)', linux: 'defined(__linux__)', macos: 'defined(__APPLE__)' }
+const PROCESSORS = {
+  X64: '(defined(__x86_64__) || defined(_M_X64))',
+  X86: '(defined(__i386__) || defined(_M_IX86))',
+  Arm64: '(defined(__aarch64__) || defined(_M_ARM64))',
+  Arm: 'defined(__arm__)',
+}
+
+/** Declares `name` with a type that clang has spelt: `int (*)[3]` and `p` give `int (*p)[3]`. */
+export function declarator(type: string, name: string): string {
+  // Parentheses inside template arguments are not the declarator's.
+  const from = type.lastIndexOf('>') + 1
+  const tail = type.slice(from)
+  const pointer = /\((?:\s*[*&]+\s*(?:const|volatile|restrict|__restrict)?\s*\(?)+(?=[)[])/.exec(tail)
+  const suffix = /(?<!_Atomic|typeof ?|__attribute__\(?|decltype)[([]/.exec(tail)
+  const at = from + (pointer ? pointer.index + pointer[0].length : (suffix?.index ?? tail.length))
+  return `${type.slice(0, at)}${/[\w>)]$/.test(type.slice(0, at)) ? ' ' : ''}${name}${type.slice(at)}`
+}
+
+/** Writes `body` under a preprocessor test for `targets`, unless they are all of the plan's. */
+export function writeForTargets(writer: Writer, plan: Plan, targets: Rid[], body: () => void): void {
+  if (targets.length === plan.settings.targets.length) return body()
+  const tests = targets.map(
+    (rid) => `(${SYSTEMS[TARGETS[rid].os]} && ${PROCESSORS[TARGETS[rid].architecture]})`,
+  )
+  writer.line(`#if ${tests.join(' || ')}`)
+  body()
+  writer.line('#endif')
+}
+
+/** The mark, the config's defines, the headers, and the BINDLOOM_EXPORT macro. */
+export function writeShimPrologue(writer: Writer, { defines, includes }: Shim): void {
+  writer.line(`/* ${GENERATED_MARK} */`).gap()
+  for (const define of defines) {
+    const [, name, parameters = '', value = '1'] = /^(\w+)(\([^)]*\))?(?:=(.*))?$/s.exec(define) ?? []
+    // The comment keeps a value that ends in a backslash from joining the next line.
+    if (name)
+      writer
+        .line(`#ifndef ${name}`)
+        .line(`#define ${name}${parameters} ${value}${value.endsWith('\\') ? '/**/' : ''}`)
+        .line('#endif')
+  }
+  for (const include of includes) writer.line(`#include ${include}`)
+  writer.gap().text(supportCode('c/prologue.c'))
+}
+
+function writeWrapper(
+  writer: Writer,
+  { symbol, calls, called, returns, returnsValue, parameters }: ShimFunction,
+): void {
+  // These names cannot be macros of the headers.
+  const names = parameters.map((_, index) => `bindloom_${index}`)
+  const list = parameters.map((type, index) => declarator(type, names[index] ?? '')).join(', ') || 'void'
+  const call = called ? `${calls}(${names.join(', ')})` : calls
+  writer.block(`BINDLOOM_EXPORT ${declarator(returns, `${symbol}(${list})`)}`, () =>
+    writer.line(`${returnsValue ? 'return ' : ''}${call};`),
+  )
+}
+
+export function emitShim(plan: Plan): OutputFile[] {
+  const { shim } = plan
+  if (!shim) return []
+  const writer = new Writer()
+  writeShimPrologue(writer, shim)
+  for (const each of shim.functions)
+    writeForTargets(writer.gap(), plan, each.targets, () => writeWrapper(writer, each))
+  return [{ name: `Shim.g.${shim.language === 'c' ? 'c' : 'cpp'}`, text: String(writer) }]
+}

@@ -1,0 +1,5 @@
+import type { SurfaceEntry } from '../plan.js'
+
+export interface ClassPlan {
+  surface: SurfaceEntry[]
+}

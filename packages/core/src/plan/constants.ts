@@ -1,0 +1,117 @@
+// Constants: one type for all targets, and a value for each group that agrees.
+import { groupBy, isNonEmpty, mapAll, type NonEmpty } from '../base/collections.js'
+import { reasons } from '../diagnostics/skips.js'
+import type { NativeConstant } from '../model/declarations.js'
+import { resolve } from '../model/types.js'
+import type { Context } from './context.js'
+import { ridsOf, type Merged, type OnTarget } from './merge.js'
+import type { ConstantLiteral, IntegerPrimitive, ManagedType, PlannedConstant } from './plan.js'
+import { adoptType } from './types/adopt-type.js'
+import { mapStored } from './types/map-type.js'
+import {
+  fixedInteger,
+  integerOf,
+  isAddress,
+  isSigned,
+  primitive,
+  primitiveSize,
+  wrap,
+} from './types/primitives.js'
+import { project, unify, widen } from './types/unify.js'
+
+interface Typed {
+  type: PlannedConstant['type']
+  values: NonEmpty<OnTarget<ConstantLiteral>>
+}
+
+function typeIntegers(
+  types: NonEmpty<OnTarget<ManagedType>>,
+  numbers: NonEmpty<OnTarget<bigint>>,
+): Typed | undefined {
+  const as = (type: ManagedType, integer: IntegerPrimitive): Typed => ({
+    type,
+    values: mapAll(numbers, ({ rid, value }) => ({
+      rid,
+      value: { kind: 'integer', value: String(wrap(value, integer, rid)) },
+    })),
+  })
+  // CLong is a struct, so it cannot be a constant.
+  const plain = mapAll(types, ({ rid, value }) => {
+    const integer = integerOf(value)
+    return {
+      rid,
+      value: integer?.startsWith('c')
+        ? primitive(fixedInteger(primitiveSize(integer, rid), isSigned(integer)))
+        : value,
+    }
+  })
+  const unified = unify(plain)
+  const integer = unified && (isAddress(unified) ? 'nint' : integerOf(unified))
+  // Where only the sign of the type differs, as for MSVC's enumerators, the same bits are the same constant.
+  if (
+    unified &&
+    integer &&
+    (unified.kind !== 'primitive' || numbers.some(({ rid, value }) => wrap(value, integer, rid) === value))
+  ) {
+    const typed = as(unified, integer)
+    const exact = numbers.every(({ rid, value }) => wrap(value, integer, rid) === value)
+    if (
+      exact ||
+      unified.kind !== 'primitive' ||
+      new Set(typed.values.map(({ value }) => value.value)).size === 1
+    )
+      return typed
+  }
+  const widest = widen(plain)
+  const candidates = [widest && integerOf(widest), 'int', 'long', 'ulong'] as const
+  const found = candidates.find(
+    (name) => name && numbers.every(({ rid, value }) => wrap(value, name, rid) === value),
+  )
+  return found && as(primitive(found), found)
+}
+
+function typeConstant(context: Context, merged: Merged<NativeConstant>): Typed | undefined {
+  const values = mapAll(merged, ({ rid, value }) => ({ rid, value: value.value }))
+  const { kind } = values[0].value
+  if (values.some(({ value }) => value.kind !== kind)) return undefined
+  if (kind === 'string' || kind === 'bytes') return { type: { kind }, values }
+  if (merged.every(({ value }) => resolve(value.type).kind === 'bool'))
+    return { type: { kind: 'bool' }, values }
+  const types = project(
+    mapAll(merged, ({ rid, value }) => ({ rid, value: mapStored(context, rid, value.type) })),
+    (type) => type,
+  )
+  if (!types) return undefined
+  if (kind === 'integer')
+    return typeIntegers(
+      types,
+      mapAll(values, ({ rid, value }) => ({ rid, value: BigInt(String(value.value)) })),
+    )
+  const type = widen(types)
+  return type && { type, values }
+}
+
+/** Whether both languages can declare it as a compile-time constant. */
+export function isLiteral({ type, values }: Pick<PlannedConstant, 'type' | 'values'>): boolean {
+  if (values.length > 1 || type.kind === 'bytes' || type.kind === 'pointer' || type.kind === 'callback')
+    return false
+  if (type.kind !== 'primitive' || (type.name !== 'nint' && type.name !== 'nuint')) return true
+  const value = BigInt(String(values[0].value.value))
+  return wrap(value, type.name, 'win-x86') === value
+}
+
+export function planConstant(context: Context, merged: Merged<NativeConstant>): void {
+  const [{ value: constant }] = merged
+  const typed = typeConstant(context, merged)
+  const groups = typed ? [...groupBy(typed.values, ({ value }) => String(value.value)).values()] : []
+  if (!typed || !isNonEmpty(groups)) return context.skip(constant, 'constant', reasons.differs())
+  const values = mapAll(groups, (group) => ({ targets: ridsOf(group), value: group[0].value }))
+
+  const name = context.members.claim(context.wantedName(constant), !isLiteral({ type: typed.type, values }))
+  const { type } = typed
+  const adopted =
+    type.kind === 'bool' || type.kind === 'string' || type.kind === 'bytes'
+      ? type
+      : adoptType(context, type, `${name}_function`)
+  context.output.constants.push({ ...context.describe(merged, name), type: adopted, values })
+}

@@ -1,0 +1,158 @@
+// What the planning passes share: the merged declarations, the name tables, and the plan as it grows.
+import { required, unique } from '../base/collections.js'
+import { nameMatcher, nameRewriter, type NameMatcher } from '../base/patterns.js'
+import { TARGETS, type Os, type Rid } from '../base/targets.js'
+import type { BindingConfig } from '../config/binding-config.js'
+import type { Reason } from '../diagnostics/skips.js'
+import type { Declared, NativeDeclaration, NativeModel, NativeRecord } from '../model/declarations.js'
+import { parseDocs } from './docs.js'
+import { mergedKey, mergeModels, ridsOf, type Merged, type MergedOf } from './merge.js'
+import { NameTable } from './names/name-table.js'
+import { nameChooser, qualifiedName } from './names/native-names.js'
+import { RESERVED_MEMBERS, RESERVED_TYPES } from './names/reserved.js'
+import type { Difference, Planned, PlannedFunction, RawPlan, Settings, ShimFunction } from './plan.js'
+import type { RecordPlan } from './records/plan-record.js'
+import type { EnumPlan } from './enums.js'
+
+/** The names by which options can refer to a declaration. */
+export function namesOf(declared: NativeDeclaration): string[] {
+  const qualified = declared.scope.length > 0 ? [qualifiedName(declared)] : []
+  return [declared.name, ...qualified, ...('aliases' in declared ? declared.aliases : [])]
+}
+
+export class Context {
+  readonly targets: Rid[]
+  readonly declarations: Map<string, Merged>
+  readonly declaredNames = new Set<string>()
+  /** The namespace's types, and the members of `Native`. */
+  readonly types: NameTable
+  readonly members: NameTable
+  readonly wantedName: (declared: NativeDeclaration) => string
+  /** Applies the `rename` option. */
+  readonly renamed: (name: string) => string
+  /** Managed names of records and enums, by `mergedKey`, and the way back. */
+  readonly typeNames = new Map<string, string>()
+  readonly typesByName = new Map<string, Merged>()
+  /** Declarations that a later pass binds in its own way, by `mergedKey`. */
+  readonly claimed = new Set<string>()
+  /** The managed names that were set aside for claimed records, by id. */
+  readonly claimedNames = new Map<string, string>()
+  /** Names of the types that go into the plan. It grows as they are planned. */
+  readonly neededTypes = new Set<string>()
+  readonly recordPlans = new Map<string, RecordPlan>()
+  readonly enumPlans = new Map<string, EnumPlan>()
+  /** Array and callback types, by their structure. */
+  readonly helperTypes = new Map<string, RawPlan['arrays' | 'callbacks'][number]>()
+  readonly overloads = new Map<string, { name: string; signatures: Set<string> }>()
+  /** Every function that `planFunction` made, whichever pass keeps it. */
+  readonly allFunctions: PlannedFunction[] = []
+  readonly shimFunctions: ShimFunction[] = []
+  readonly shimSymbols = new Set<string>()
+  readonly libraries: Settings['libraries'] = []
+  readonly output: Pick<RawPlan, 'constants' | 'globals' | 'functions' | 'skipped' | 'differences'> = {
+    constants: [],
+    globals: [],
+    functions: [],
+    skipped: [],
+    differences: [],
+  }
+  /** What later passes have bound, for the report. */
+  readonly alsoBound: { name: string; kind: string }[] = []
+  private readonly included: NameMatcher
+  private readonly excluded: NameMatcher
+
+  constructor(
+    readonly config: BindingConfig,
+    readonly models: NativeModel[],
+  ) {
+    this.targets = ridsOf(models)
+    this.declarations = mergeModels(models)
+    this.included = config.include.length > 0 ? nameMatcher(config.include) : () => true
+    this.excluded = nameMatcher(config.exclude)
+    const all = [...this.declarations.values()].map(([{ value }]) => value)
+    this.renamed = nameRewriter(config.rename)
+    this.wantedName = nameChooser(all, this.renamed)
+    const wanted = (...kinds: string[]) => all.filter(({ kind }) => kinds.includes(kind)).map(this.wantedName)
+    this.types = new NameTable(this.declaredNames, RESERVED_TYPES, wanted('record', 'enum'))
+    this.members = new NameTable(
+      this.declaredNames,
+      RESERVED_MEMBERS,
+      wanted('function', 'constant', 'global'),
+    )
+  }
+
+  /** A table for the members of a type, or the parameters of a function. */
+  scope(reserved: Iterable<string>, wanted: Iterable<string> = []): NameTable {
+    return new NameTable(this.declaredNames, reserved, wanted)
+  }
+
+  find<K extends NativeDeclaration['kind']>(kind: K, id: string): MergedOf<K> | undefined {
+    return this.declarations.get(mergedKey({ kind, id })) as MergedOf<K> | undefined
+  }
+
+  record(rid: Rid, id: string): NativeRecord {
+    return required(
+      this.find('record', id)?.find((entry) => entry.rid === rid),
+      `record ${id} on ${rid}`,
+    ).value
+  }
+
+  isExcluded(declared: NativeDeclaration): boolean {
+    return this.config.exclude.length > 0 && namesOf(declared).some(this.excluded)
+  }
+
+  /** Whether the user asked for it, as opposed to something that needs it. */
+  isSelected(merged: Merged): boolean {
+    const [{ value }] = merged
+    return (
+      merged.some((entry) => entry.value.inScope) &&
+      namesOf(value).some(this.included) &&
+      !this.isExcluded(value)
+    )
+  }
+
+  skip(
+    declared: Declared,
+    kind: string,
+    { code, cause, text }: Reason,
+    name = qualifiedName(declared),
+  ): void {
+    this.output.skipped.push({
+      name,
+      kind,
+      location: declared.location,
+      code,
+      cause,
+      message: `'${name}' ${text}`,
+    })
+  }
+
+  differs(name: string, kind: string, what: Difference['what'], groups: Rid[][]): void {
+    if (what === 'availability' ? groups.flat().length < this.targets.length : groups.length > 1) {
+      this.output.differences.push({ name, kind, what, groups })
+    }
+  }
+
+  /** The systems of `targets`, if they are not all that the plan has. */
+  platformsOf(targets: Rid[], among = this.targets): Os[] | undefined {
+    if (targets.length === among.length) return undefined
+    const systems = (rids: Rid[]) => unique(rids.map((rid) => TARGETS[rid].os))
+    return systems(targets).length < systems(among).length ? systems(targets) : undefined
+  }
+
+  /** What every planned declaration has. */
+  describe(merged: Merged, name: string): Planned {
+    const [{ value }] = merged
+    const targets = ridsOf(merged)
+    return {
+      id: value.id,
+      name,
+      nativeName: value.name ? qualifiedName(value) : name,
+      location: value.location,
+      targets,
+      docs: parseDocs(merged.find((entry) => entry.value.comment)?.value.comment),
+      deprecated: merged.find((entry) => entry.value.deprecated !== undefined)?.value.deprecated,
+      platforms: this.platformsOf(targets),
+    }
+  }
+}

@@ -1,0 +1,163 @@
+// Enums: those of the headers, and those that the config gathers from macros.
+import { groupBy, isNonEmpty, mapAll, required, type NonEmpty } from '../base/collections.js'
+import { nameMatcher } from '../base/patterns.js'
+import type { Rid } from '../base/targets.js'
+import { fail } from '../diagnostics/diagnostic.js'
+import { planMessages } from '../diagnostics/skips.js'
+import type { NativeEnum } from '../model/declarations.js'
+import { resolve, type NativeType } from '../model/types.js'
+import { namesOf, type Context } from './context.js'
+import { parseDocs } from './docs.js'
+import { isKind, mergedKey, partition, ridsOf, type Merged, type OnTarget } from './merge.js'
+import { RESERVED_ENUM_MEMBERS } from './names/reserved.js'
+import type { EnumVariant, ManagedType, PlannedEnum } from './plan.js'
+import { fixedInteger, wrap } from './types/primitives.js'
+
+export interface EnumPlan {
+  planned: PlannedEnum
+  typeOn(rid: Rid): ManagedType
+}
+
+function storageOf(type: NativeType): { size: number; signed: boolean } | undefined {
+  const resolved = resolve(type)
+  if (resolved.kind === 'bool') return { size: 1, signed: false }
+  return resolved.kind === 'integer' ? resolved : undefined
+}
+
+function combine(context: Context, group: NonEmpty<OnTarget<NativeEnum>>): EnumVariant | undefined {
+  const storages = mapAll(group, ({ value }) => required(storageOf(value.underlying), 'an integer type'))
+  const [{ size }] = storages
+  if (storages.some((each) => each.size !== size)) return undefined
+  // MSVC stores every C enum as `int`, where others pick `unsigned` if no member is negative. The bits agree.
+  const underlying = fixedInteger(
+    size,
+    storages.every((each) => each.signed),
+  )
+  const all = group.flatMap(({ rid, value }) =>
+    value.members.map((member) => ({
+      rid,
+      member,
+      value: String(wrap(BigInt(member.value), underlying, rid)),
+    })),
+  )
+  const byName = groupBy(all, ({ member }) => member.name)
+  if ([...byName.values()].some((entries) => entries.some(({ value }) => value !== entries[0].value)))
+    return undefined
+  const table = context.scope(RESERVED_ENUM_MEMBERS, byName.keys())
+  const members = [...byName.values()].map((entries) => {
+    const [{ member, value }] = entries
+    const name = table.claim(context.renamed(member.name))
+    const platforms = context.platformsOf(ridsOf(entries), ridsOf(group))
+    return {
+      name,
+      nativeName: member.name,
+      value,
+      docs: parseDocs(member.comment),
+      deprecated: member.deprecated,
+      platforms,
+    }
+  })
+  return { targets: ridsOf(group), underlying, members }
+}
+
+/** Every value is a bit or a union of the bits, and that is unlikely to be chance. */
+function looksLikeFlags({ name, members }: NativeEnum): boolean {
+  // 0x7FFFFFFF only forces the size.
+  const values = [...new Set(members.map(({ value }) => BigInt.asUintN(64, BigInt(value))))].filter(
+    (value) => value !== 0n && value !== 0x7fffffffn,
+  )
+  const bits = values.filter((value) => (value & (value - 1n)) === 0n)
+  const all = bits.reduce((union, bit) => union | bit, 0n)
+  if (values.some((value) => (value & ~all) !== 0n)) return false
+  if (/flag|mask|bits/i.test(name)) return bits.length > 0
+  return bits.length >= 3 && bits.length > values.length * 0.6 && !values.includes(3n)
+}
+
+function planMerged(context: Context, merged: Merged<NativeEnum>, name: string): EnumPlan {
+  const [{ value }] = merged
+  const variants = mapAll(
+    partition(merged, (group) => combine(context, group)),
+    ({ result }) => result,
+  )
+  const flags = value.flags || namesOf(value).some(nameMatcher(context.config.flags)) || looksLikeFlags(value)
+  const types = variants.map(({ targets, underlying }) => ({
+    targets,
+    type: { kind: 'enum', name, underlying } as const,
+  }))
+  const plan: EnumPlan = {
+    planned: { ...context.describe(merged, name), flags, variants },
+    typeOn: (rid) =>
+      required(
+        types.find(({ targets }) => targets.includes(rid)),
+        `enum ${name} on ${rid}`,
+      ).type,
+  }
+  context.enumPlans.set(value.id, plan)
+  return plan
+}
+
+/** Undefined for an enum that is used as its integer type instead. */
+export function planEnum(context: Context, id: string): EnumPlan | undefined {
+  const known = context.enumPlans.get(id)
+  if (known) return known
+  const merged = required(context.find('enum', id), `enum ${id}`)
+  if (context.isExcluded(merged[0].value) || merged.some(({ value }) => !storageOf(value.underlying)))
+    return undefined
+  return planMerged(
+    context,
+    merged,
+    required(context.typeNames.get(mergedKey(merged[0].value)), `name of ${id}`),
+  )
+}
+
+export function planMacroEnums(context: Context): PlannedEnum[] {
+  const constants = [...context.declarations.values()].flatMap((merged) =>
+    isKind(merged, 'constant') ? merged : [],
+  )
+  return Object.entries(context.config.enums).map(([name, patterns]) => {
+    const matches = nameMatcher(patterns)
+    const found = constants.flatMap(({ rid, value }) =>
+      value.kind === 'constant' &&
+      value.value.kind === 'integer' &&
+      matches(value.name) &&
+      resolve(value.type).kind !== 'pointer'
+        ? [{ rid, constant: value, value: value.value.value }]
+        : [],
+    )
+    const fits = (bits: number, signed: boolean) =>
+      found.every(
+        ({ value }) => (signed ? BigInt.asIntN : BigInt.asUintN)(bits, BigInt(value)) === BigInt(value),
+      )
+    const unsigned = found.every(({ constant }) => storageOf(constant.type)?.signed === false)
+    const size = fits(32, true) || fits(32, false) ? 4 : 8
+    const signed = !(unsigned || (!fits(size * 8, true) && fits(size * 8, false)))
+    const underlying: NativeType = { kind: 'integer', name: signed ? 'int' : 'unsigned int', size, signed }
+    const merged = [...groupBy(found, ({ rid }) => rid)].map(([rid, entries]): OnTarget<NativeEnum> => {
+      const members = entries.map(({ constant, value }) => ({
+        name: constant.name,
+        value,
+        comment: constant.comment,
+      }))
+      const { location } = entries[0].constant
+      return {
+        rid,
+        value: {
+          kind: 'enum',
+          id: `#${name}`,
+          name,
+          scope: [],
+          location,
+          inScope: true,
+          spelling: '',
+          aliases: [],
+          flags: false,
+          underlying,
+          members,
+        },
+      }
+    })
+    if (!isNonEmpty(merged))
+      fail(planMessages.matchesNothing(`enums.${name}`, patterns.join(', '), 'integer constant'))
+    return planMerged(context, merged, context.types.claim(name)).planned
+  })
+}

@@ -1,0 +1,81 @@
+// Decides how each free function is reached: by its own symbol, through the shim, or not at all.
+import { groupBy, mapAll } from '../base/collections.js'
+import { reasons, type Reason } from '../diagnostics/skips.js'
+import type { NativeFunction } from '../model/declarations.js'
+import { resolve, type NativeType } from '../model/types.js'
+import type { Context } from './context.js'
+import { planFunction } from './functions.js'
+import { ridsOf, type Merged } from './merge.js'
+import { toIdentifier } from './names/name-table.js'
+import { qualifiedName } from './names/native-names.js'
+import { isReason } from './types/map-type.js'
+
+/** The standard library class that a signature passes or points to, if any. */
+export function standardLibraryUse(context: Context, merged: Merged<NativeFunction>): Reason | undefined {
+  const [{ rid, value }] = merged
+  const check = (type: NativeType): boolean => {
+    const resolved = resolve(type)
+    if (resolved.kind === 'pointer') return check(resolved.to)
+    return resolved.kind === 'record' && context.record(rid, resolved.id).scope[0] === 'std'
+  }
+  const { returns, returnSpelling, parameters } = value.signature
+  const found = [{ type: returns, spelling: returnSpelling }, ...parameters].find(({ type }) => check(type))
+  return found && reasons.standardLibrary(found.spelling)
+}
+
+function planThroughShim(
+  context: Context,
+  merged: Merged<NativeFunction>,
+  name: string,
+): ReturnType<typeof planFunction> {
+  const [{ value: first }] = merged
+  let symbol = toIdentifier(`bindloom_${context.config.namespace}_${name}`)
+  while (context.shimSymbols.has(symbol)) symbol += '_'
+  context.shimSymbols.add(symbol)
+  const wrappers = mapAll(merged, ({ rid, value }) => ({
+    rid,
+    value: { ...value, symbol, signature: { ...value.signature, convention: 'cdecl' as const } },
+  }))
+  const planned = planFunction(context, wrappers, { name, shim: true })
+  if (isReason(planned)) return planned
+  const spelt = merged.map(({ rid, value: { signature } }) => ({
+    rid,
+    returns: signature.returnSpelling,
+    returnsValue: resolve(signature.returns).kind !== 'void',
+    parameters: signature.parameters.map((each) => each.spelling),
+  }))
+  for (const group of groupBy(spelt, (each) => JSON.stringify([each.returns, each.parameters])).values()) {
+    const { returns, returnsValue, parameters } = group[0]
+    const calls = first.linkage === 'variadic' ? (first.calls ?? '') : qualifiedName(first)
+    context.shimFunctions.push({
+      targets: ridsOf(group),
+      symbol,
+      calls,
+      returns,
+      returnsValue,
+      parameters,
+      called: first.objectLike !== true,
+    })
+  }
+  return planned
+}
+
+export function planFreeFunction(context: Context, merged: Merged<NativeFunction>): void {
+  const [{ value: first }] = merged
+  const { shim, variadics } = context.config
+  const name = context.wantedName(first)
+  // Its listed calls stand for it.
+  if (first.signature.variadic && shim && Object.hasOwn(variadics, first.name)) return
+  const unexported = merged.find(({ value }) => value.linkage !== 'exported')?.value
+  const planned =
+    standardLibraryUse(context, merged) ??
+    (!unexported || first.signature.variadic
+      ? planFunction(context, merged, { name })
+      : shim
+        ? planThroughShim(context, merged, name)
+        : unexported.linkage === 'inline'
+          ? reasons.inline()
+          : reasons.needsShim())
+  if (isReason(planned)) return context.skip(first, first.linkage === 'macro' ? 'macro' : 'function', planned)
+  context.output.functions.push(...planned)
+}

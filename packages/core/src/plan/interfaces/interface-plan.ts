@@ -1,0 +1,5 @@
+import type { SurfaceEntry } from '../plan.js'
+
+export interface InterfacePlan {
+  surface: SurfaceEntry[]
+}

@@ -1,0 +1,41 @@
+// Names every record and enum before anything is planned, so that types can refer to each other.
+import type { Context } from '../context.js'
+import type { NativeRecord } from '../../model/declarations.js'
+import { isKind, mergedKey, type Merged } from '../merge.js'
+import { VA_LIST } from '../types/map-type.js'
+
+function unnamedRecordName(context: Context, { owner, union }: NativeRecord): string {
+  const kind = union ? 'union' : 'struct'
+  const field = owner?.field.startsWith('#') ? '' : owner?.field
+  if (!owner?.id) return field ? `${field}_${kind}` : `unnamed_${kind}`
+  const parent = context.typeNames.get(mergedKey({ kind: 'record', id: owner.id })) ?? 'unnamed'
+  return field ? `${parent}_${field}` : parent
+}
+
+export function nameTypes(context: Context): void {
+  const name = (key: string, merged: Merged, managed: string) => {
+    context.typeNames.set(key, managed)
+    context.typesByName.set(managed, merged)
+  }
+  const types = [...context.declarations].filter(
+    ([, merged]) => isKind(merged, 'record') || isKind(merged, 'enum'),
+  )
+  // The library's own types have the first pick.
+  const named = types
+    .filter(([, [{ value }]]) => value.name)
+    .sort(([, a], [, b]) => +b[0].value.inScope - +a[0].value.inScope)
+  for (const [key, merged] of named) {
+    const managed = context.types.claim(context.wantedName(merged[0].value))
+    if (context.claimed.has(key)) context.claimedNames.set(merged[0].value.id, managed)
+    name(key, merged, context.claimed.has(key) ? context.types.invent(`${managed}Native`) : managed)
+  }
+  for (const [key, merged] of types) {
+    if (merged[0].value.name || !isKind(merged, 'record')) continue
+    const [{ value }] = merged
+    const wanted = unnamedRecordName(context, value)
+    // An anonymous member is flattened into its parent, and only lends that name to the types inside it.
+    if (value.owner?.field.startsWith('#')) context.typeNames.set(key, wanted)
+    else name(key, merged, context.types.invent(wanted))
+  }
+  context.typeNames.set(mergedKey({ kind: 'record', id: VA_LIST }), context.types.invent('va_list'))
+}

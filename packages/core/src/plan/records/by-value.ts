@@ -1,0 +1,156 @@
+// Whether .NET passes a struct as the native compiler does. An equal layout is not enough: small structs
+// travel in registers chosen by their members' types, and the compilers disagree about some of the rare cases.
+import { TARGETS, type Rid } from '../../base/targets.js'
+import type { NativeRecord } from '../../model/declarations.js'
+import { resolve, type NativeType } from '../../model/types.js'
+import type { Context } from '../context.js'
+import { nativeAlign, nativeSize } from '../types/map-type.js'
+import { planRecord } from './plan-record.js'
+import { isPlainData } from './slots.js'
+
+interface Leaf {
+  kind: 'integer' | 'float' | 'bits' | 'padding'
+  offset: number
+  size: number
+  /** In an array, after the first element. GCC does not check the alignment of these; clang does. */
+  repeated: boolean
+}
+
+/** No ABI of ours puts a larger struct in registers: four doubles are the most. */
+const REGISTER_BYTES = 32
+
+function problemInside(context: Context, rid: Rid, type: NativeType, seen: Set<string>): string | undefined {
+  const resolved = resolve(type)
+  if (resolved.kind === 'storage') return `it holds a '${resolved.spelling}'`
+  if (resolved.kind === 'array')
+    return resolved.length ? problemInside(context, rid, resolved.of, seen) : 'it has a flexible array'
+  if (resolved.kind !== 'record' || seen.has(resolved.id)) return undefined
+  seen.add(resolved.id)
+  const record = context.record(rid, resolved.id)
+  if (!isPlainData(context, rid, record)) return 'copying it runs C++ code'
+  const { fields = [], align = 1 } = record.layout ?? {}
+  const parts = [
+    ...basesOf(context, rid, record).map((base) => base.type),
+    ...fields.map((field) => field.type),
+  ]
+  if (parts.length === 0) return 'it is empty or holds an empty struct'
+  if (align > 8 || parts.every((part) => nativeAlign(context, rid, part) < align)) return 'it is over-aligned'
+  if (record.name && !planRecord(context, record.id).hasLayout(rid)) return 'it is opaque'
+  for (const part of parts) {
+    const problem = problemInside(context, rid, part, seen)
+    if (problem) return problem
+  }
+  return undefined
+}
+
+/** Those that take up room. */
+function basesOf(context: Context, rid: Rid, record: NativeRecord): { type: NativeType; offset: number }[] {
+  const hasData = (id: string): boolean => {
+    const base = context.record(rid, id)
+    return Boolean(base.layout?.fields.length) || basesOf(context, rid, base).length > 0
+  }
+  return (record.class?.bases ?? [])
+    .filter(({ id }) => hasData(id))
+    .map(({ id, offset = 0 }) => ({ type: { kind: 'record', id }, offset }))
+}
+
+function leavesOf(context: Context, rid: Rid, type: NativeType, offset: number, repeated: boolean): Leaf[] {
+  const resolved = resolve(type)
+  if (resolved.kind === 'array') {
+    const size = nativeSize(context, rid, resolved.of)
+    return Array.from({ length: resolved.length ?? 0 }, (_, index) =>
+      leavesOf(context, rid, resolved.of, offset + index * size, repeated || index > 0),
+    ).flat()
+  }
+  if (resolved.kind !== 'record') {
+    return [
+      {
+        kind: resolved.kind === 'float' ? 'float' : 'integer',
+        offset,
+        size: nativeSize(context, rid, type),
+        repeated,
+      },
+    ]
+  }
+  const record = context.record(rid, resolved.id)
+  return [
+    ...basesOf(context, rid, record).flatMap((base) =>
+      leavesOf(context, rid, base.type, offset + base.offset, repeated),
+    ),
+    ...(record.layout?.fields ?? []).flatMap((field): Leaf[] => {
+      const start = offset + Math.floor(field.bitOffset / 8)
+      if (field.bitWidth === undefined) return leavesOf(context, rid, field.type, start, repeated)
+      return [
+        {
+          kind: field.name ? 'bits' : 'padding',
+          offset: start,
+          size: Math.ceil(((field.bitOffset % 8) + field.bitWidth) / 8),
+          repeated,
+        },
+      ]
+    }),
+  ]
+}
+
+function systemVProblem(
+  context: Context,
+  rid: Rid,
+  record: NativeRecord,
+  leaves: Leaf[],
+): string | undefined {
+  const scalars = leaves.filter(({ kind }) => kind === 'integer' || kind === 'float')
+  // All agree that a misaligned member sends the struct to memory.
+  if (scalars.some(({ offset, size, repeated }) => !repeated && offset % size !== 0)) return undefined
+  if (planRecord(context, record.id).isMisaligned(rid)) return 'compilers disagree about its packed members'
+  const size = record.layout?.size ?? 0
+  for (let start = 0; start < size; start += 8) {
+    const kinds = leaves
+      .filter((leaf) => leaf.offset < start + 8 && leaf.offset + Math.max(leaf.size, 1) > start)
+      .map((leaf) => leaf.kind)
+    const settled =
+      kinds.includes('integer') || kinds.includes('bits') || (kinds.length > 0 && !kinds.includes('padding'))
+    if (!settled) return 'compilers disagree about its padding'
+  }
+  return undefined
+}
+
+/** A clause that says what stands in the way, if anything does. */
+export function whyNotByValue(
+  context: Context,
+  rid: Rid,
+  record: NativeRecord,
+  role: 'argument' | 'result',
+): string | undefined {
+  if (!record.layout) return 'it is incomplete'
+  const type: NativeType = { kind: 'record', id: record.id }
+  const problem =
+    problemInside(context, rid, type, new Set()) ??
+    (planRecord(context, record.id).hasLayout(rid) ? undefined : 'it is opaque')
+  if (problem) return problem
+
+  const { os, architecture } = TARGETS[rid]
+  const { size, align } = record.layout
+  if (
+    os === 'windows' &&
+    role === 'result' &&
+    record.class &&
+    (!record.class.traits.aggregate || record.class.bases.length > 0)
+  ) {
+    // On x64 and x86, every other size goes through a hidden pointer in C too.
+    if (architecture === 'Arm64' || [1, 2, 4, 8].includes(size))
+      return 'MSVC returns a class with constructors or bases through a hidden pointer'
+  }
+  if (rid === 'linux-arm' && align < 8 && planRecord(context, record.id).widestScalar(rid) === 8) {
+    return '.NET gives it the alignment of its 8-byte members although it is packed'
+  }
+  if (size > REGISTER_BYTES) return undefined
+  const leaves = leavesOf(context, rid, type, 0, false)
+  if (architecture === 'X64' && os !== 'windows' && size <= 16)
+    return systemVProblem(context, rid, record, leaves)
+  const floatsAndPadding =
+    leaves.some(({ kind }) => kind === 'padding') &&
+    leaves.every(({ kind }) => kind === 'float' || kind === 'padding')
+  return architecture.startsWith('Arm') && floatsAndPadding
+    ? 'compilers disagree about its padding'
+    : undefined
+}

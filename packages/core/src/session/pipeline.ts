@@ -1,0 +1,44 @@
+// One library, from headers to text. This runs in the libclang process, so none of it blocks a dev server.
+import { loadClang } from '../clang/library.js'
+import type { BindingConfig } from '../config/binding-config.js'
+import { BindloomError, diagnostic, type Diagnostic } from '../diagnostics/diagnostic.js'
+import { planMessages } from '../diagnostics/skips.js'
+import { emitFiles } from '../emit/emit-files.js'
+import { parseHeaders } from '../parse/parse-headers.js'
+import { SourceFiles } from '../parse/source/source-files.js'
+import { planBindings } from '../plan/plan-bindings.js'
+import { reportOf } from '../plan/report.js'
+import type { Generation } from './generation.js'
+
+export async function runPipeline(
+  config: BindingConfig,
+  environment: { libclang: string; inspect?: boolean },
+): Promise<Generation> {
+  const sources = new SourceFiles(config.encoding)
+  try {
+    const { models, diagnostics: notices } = await parseHeaders({
+      clang: loadClang(environment.libclang),
+      config,
+      sources,
+    })
+    const plan = planBindings(config, models)
+    const skips = plan.skipped.map(({ code, message, location, cause }): Diagnostic => ({
+      ...diagnostic(config.strict ? 'error' : 'warning', { code, message }, location),
+      skip: cause,
+    }))
+    const empty =
+      plan.bound.length + skips.length === 0 ? [diagnostic('warning', planMessages.nothingBound())] : []
+    const ok = !config.strict || skips.length === 0
+    return {
+      ok,
+      files: ok ? emitFiles(plan) : [],
+      diagnostics: [...notices, ...skips, ...empty],
+      report: reportOf(plan, config.root),
+      inputs: sources.inputs(),
+      inspection: environment.inspect ? { models, plan } : undefined,
+    }
+  } catch (error) {
+    if (!(error instanceof BindloomError)) throw error
+    return { ok: false, files: [], diagnostics: error.diagnostics, inputs: sources.inputs() }
+  }
+}
