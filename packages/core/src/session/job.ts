@@ -3,16 +3,14 @@
 import { join, relative, sep } from 'node:path'
 import { serialize } from 'node:v8'
 import { stampOf } from '../base/disk.js'
+import { libclangMajorVersion } from '../clang/library.js'
 import { fail } from '../diagnostics/diagnostic.js'
 import { libclangTooOld, libclangUnloadable, OLDEST_LIBCLANG } from '../diagnostics/environment.js'
 import { diagnosticsOf, hasErrors } from '../diagnostics/outcome.js'
 import { writeCache } from '../output/cache.js'
 import { deliver, type Delivery } from '../output/deliver.js'
+import { runPipeline } from './pipeline.js'
 import type { Job, JobResult } from './protocol.js'
-
-const rethrow = (error: unknown) => Promise.reject(error)
-const { libclangMajorVersion } = await import('../clang/library.js').catch(rethrow)
-const { runPipeline } = await import('./pipeline.js').catch(rethrow)
 
 const NOT_DELIVERED: Delivery = { written: [], removed: [], unchanged: [], diagnostics: [], outcome: [] }
 
