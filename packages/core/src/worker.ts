@@ -25,6 +25,10 @@ async function answer(request: Request): Promise<Reply> {
 }
 
 process.on('message', (request: Request) => void answer(request).then(send))
-process.on('disconnect', () => process.exit())
+
+// process.exit would wait for a thread that is stuck in libclang.
+const endNow = () => process.kill(process.pid, 'SIGKILL')
+process.on('disconnect', endNow)
+process.on('uncaughtException', (error) => process.stderr.write(String(error.stack), endNow))
 // Ctrl+C reaches the whole process group. The session decides when this process ends.
 process.on('SIGINT', () => {})
