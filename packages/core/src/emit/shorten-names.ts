@@ -38,7 +38,10 @@ export function shortenNames(
   own: string,
 ): { code: string; imports: string[] } {
   const declared = declaredIn(plan)
-  const helpers = new Set<string>(Object.values(plan.settings.names))
+  // Only netstandard2.0 bindings bring types that are named like .NET's.
+  const helpers = new Set<string>(
+    plan.settings.framework === 'netstandard2.0' ? Object.values(plan.settings.names) : [],
+  )
   const known = [own, ...NAMESPACES, ...IMPLICIT].sort((a, b) => b.length - a.length)
   const escape = (text: string) => text.replaceAll('.', '\\.')
   const pattern = new RegExp(`\\b${escape(root)}(${known.map(escape).join('|')})\\.(\\w+)(\\.?)`, 'g')

@@ -45,7 +45,13 @@ function typeIntegers(
         : value,
     }
   })
-  const unified = unify(plain)
+  const shared = unify(plain)
+  // A constant is never as wide as the platform by chance: only if its C type says so.
+  const chance =
+    shared &&
+    !isAddress(shared) &&
+    plain.every(({ value }) => !isAddress(value) && integerOf(value) !== integerOf(shared))
+  const unified = chance ? undefined : shared
   const integer = unified && (isAddress(unified) ? 'nint' : integerOf(unified))
   // Where only the sign of the type differs, as for MSVC's enumerators, the same bits are the same constant.
   if (
@@ -62,11 +68,10 @@ function typeIntegers(
     )
       return typed
   }
-  const widest = widen(plain)
-  const candidates = [widest && integerOf(widest), 'int', 'long', 'ulong'] as const
-  const found = candidates.find(
-    (name) => name && numbers.every(({ rid, value }) => wrap(value, name, rid) === value),
-  )
+  const size = Math.max(...plain.map(({ rid, value }) => primitiveSize(integerOf(value) ?? 'nint', rid)))
+  const signed = plain.some(({ value }) => isSigned(integerOf(value) ?? 'nint'))
+  const candidates = [fixedInteger(size, signed), fixedInteger(size, !signed), 'long', 'ulong'] as const
+  const found = candidates.find((name) => numbers.every(({ rid, value }) => wrap(value, name, rid) === value))
   return found && as(primitive(found), found)
 }
 

@@ -92,7 +92,8 @@ export function clangArguments(config: BindingConfig, setup: Setup): string[] {
     ...config.includeDirs.filter((folder) => !isSharedFolder(folder)).map((folder) => `-I${folder}`),
     ...['-isystem', join(PORTABLE_ROOT, 'builtin')],
   ]
-  if (setup.headers === 'portable') args.push('-nostdinc', '-isystem', join(PORTABLE_ROOT, 'libc'))
+  if (setup.headers === 'portable')
+    args.push('-nostdinc', '-nostdinc++', '-isystem', join(PORTABLE_ROOT, 'libc'))
   else args.push(...(sysroot ? sysrootArguments(sysroot, setup) : hostSdkArguments()))
   if (setup.windowsStyle || (os === 'windows' && setup.headers === 'portable'))
     args.push('-isystem', WINDOWS_HEADERS)
