@@ -12,7 +12,7 @@ async function doctor(folder, env = {}) {
     ...Object.fromEntries(json.checks.map((each) => [each.name, `${each.status}: ${each.detail}`])),
   }
 }
-const matching = expect.stringMatching
+const matching = (pattern) => expect.stringMatching(pattern)
 
 test('doctor follows a project from a missing import to good health', async () => {
   const folder = scratch(FILES)

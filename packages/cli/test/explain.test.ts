@@ -17,6 +17,9 @@ long io_seek(io_pos *from, _Bool wait, int (*check)(int), io_done done);
 int io_log(const char *format, ...);
 void io_old(void);
 #define IO_LIMIT 4u
+#define IO_TWICE(x) (2 * (x))
+typedef unsigned long io_size;
+extern io_size *io_total;
 `,
 })
 const explain = (...args) => bindloom(folder, ['explain', ...args])
@@ -65,7 +68,9 @@ test.each([
   ['io_old', { status: 'not bound', why: [expect.stringContaining("'exclude'")] }],
   ['IO_WRITE', { status: 'bound', name: 'io_mode', csharp: expect.stringContaining('IO_WRITE = 5') }],
   ['IO_LIMIT', { status: 'bound', csharp: expect.stringContaining('uint IO_LIMIT') }],
-  ['io_done', { status: 'bound', kind: 'callback', fsharp: expect.stringContaining('delegate') }],
+  ['io_done', { status: 'bound', kind: 'callback', native: [{ text: 'typedef void (*io_done)(int);' }] }],
+  ['io_size', { kind: 'typedef', native: [{ text: 'typedef unsigned long io_size;' }] }],
+  ['IO_TWICE', { status: 'skipped', native: [{ text: '#define IO_TWICE(x) (2 * (x))' }] }],
 ])('%s is explained', async (name, expected) => {
   expect((await explain(name, '--json')).json.declarations).toMatchObject([expected])
 })

@@ -154,11 +154,13 @@ describe('the command', () => {
   })
 
   test('matches ordinals, and picks the library by the name of the file', async () => {
-    const shared = { targets: ['win-x64'], ordinals: { calc_hidden: 40, calc_gone: 39 } }
     const project = scratch({
       'calc.h': 'int calc_hidden(void); int calc_gone(void);',
       'other.h': 'int other(void);',
-      ...config(['other', 'calc'].map((name) => ({ ...shared, headers: `${name}.h`, out: name }))),
+      ...config([
+        { headers: 'other.h', out: 'other' },
+        { headers: 'calc.h', out: 'calc', ordinals: { calc_hidden: 40, calc_gone: 39 } },
+      ]),
     })
     const file = await crossBuild(folder, 'calc.c', 'win-x64', 'calc.dll', ['/export:calc_hidden,@40,NONAME'])
     const { json } = await bindloom(project, ['exports', file, '--json'])

@@ -155,7 +155,7 @@ test('an existing config is kept, and each of its libraries is imported once', a
   )
   const folder = scratch({ ...FILES, ...config(libraries), 'App/App.fsproj': own })
   const { json } = await bindloom(folder, ['init', '--library', 'other', '--json'])
-  expect(json.diagnostics.map(({ code }) => code)).toEqual(['BL716', 'BL715'])
+  expect(json.diagnostics.map(({ code }) => code)).toEqual(['BL715'])
   expect(read(folder, 'bindloom.config.json')).toBe(JSON.stringify(libraries))
   expect(read(folder, 'App/App.fsproj').match(/\w+.Bindloom/g)).toEqual(['Two/Bindloom', 'One\\Bindloom'])
 })

@@ -12,10 +12,8 @@ import {
   type Diagnostic,
   type RunOptions,
 } from '@bindloom/core'
-import { importsTooLate, readProject } from '../init/project-file.js'
 import { dotnetSdk } from '../nuget/dotnet.js'
 import type { Arguments } from '../shell/arguments.js'
-import { messages } from '../shell/messages.js'
 import type { Terminal } from '../shell/terminal.js'
 import { count, shown } from '../shell/text.js'
 import { UsageError } from '../shell/usage.js'
@@ -87,8 +85,6 @@ async function caught(work: () => Promise<Finding> | Finding): Promise<Finding> 
 }
 
 function checkImport(project: string, out: string): Finding {
-  if (importsTooLate(readProject(project)))
-    return ['warning', `${shown(project)}: ${messages.lateImport().message}`]
   if (projectImports(project, out)) return ['ok', `${shown(project)} imports the bindings`]
   return ['error', `${shown(project)} lacks ${projectImportLine(project, out)}. 'bindloom init' adds it.`]
 }

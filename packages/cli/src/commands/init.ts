@@ -11,7 +11,7 @@ import {
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff'
 import { findBundler, type Bundler } from '../init/bundlers.js'
 import { findHeaders, findProject } from '../init/discover.js'
-import { importsTooLate, readProject, withImports } from '../init/project-file.js'
+import { readProject, withImports } from '../init/project-file.js'
 import type { Arguments } from '../shell/arguments.js'
 import { findUp, replaceFile } from '../shell/files.js'
 import { messages } from '../shell/messages.js'
@@ -42,12 +42,9 @@ export async function run(input: Arguments, terminal: Terminal): Promise<boolean
     diagnostics.push(diagnostic('notice', messages.configKept(), { file: existing }))
   for (const path of new Set(configs.flatMap(({ project }) => project ?? []))) {
     const outs = new Set(configs.filter(({ project }) => project === path).map(({ out }) => out))
-    const project = readProject(path)
-    if (importsTooLate(project)) {
-      diagnostics.push(diagnostic('warning', messages.lateImport(), { file: path }))
-    }
     const missing = [...outs].filter((out) => !projectImports(path, out))
     if (missing.length === 0) continue
+    const project = readProject(path)
     const after = withImports(
       project,
       missing.map((out) => projectImportLine(path, out)),

@@ -1,12 +1,14 @@
 // Everything that is known about a name: bound, skipped, or seen and left out.
-import type { Location, NativeDeclaration, Plan, Rid } from '@bindloom/core'
+import type { Location, NativeDeclaration, Plan, Rid, Skip, SurfaceEntry } from '@bindloom/core'
 import { printDeclaration } from '@bindloom/core/print'
 import { groupTargets } from '../native/by-target.js'
 import { TargetView } from '../native/fields.js'
+import { layerEntries } from '../native/layers.js'
 import { callbackText } from '../native/type-text.js'
 import type { Previewed } from '../shell/preview.js'
 import { layoutsOf, type Layout } from './layout.js'
-import { nativeForm } from './native-form.js'
+import { nativeForm, typedefForm } from './native-form.js'
+import { findTypedef } from './typedefs.js'
 import { reasonsFor, type Bound, type Sighting } from './reasons.js'
 
 export interface Explanation {
@@ -19,6 +21,8 @@ export interface Explanation {
   layouts: Layout[]
   csharp?: string
   fsharp?: string
+  /** Its entries among the interfaces, the classes and `Api`. */
+  layers: SurfaceEntry[]
   why: string[]
 }
 
@@ -87,14 +91,13 @@ export function explain(name: string, { inspection: { models, plan }, report }: 
       sightings.map(({ view, declaration }) => [view.rid, nativeForm(declaration, view)]),
     )
     const layouts = kind === 'record' ? layoutsOf(id, views) : []
-    return { sightings, shared: { namespace: plan.settings.namespace, native, layouts } }
+    const names = sightings.flatMap(({ declaration }) => [declaration.name, qualified(declaration)])
+    return {
+      sightings,
+      shared: { namespace: plan.settings.namespace, native, layouts, layers: layersOf(plan, names) },
+    }
   }
-  const printed = (nativeName: string) => ({
-    csharp: printDeclaration(plan, nativeName, 'csharp') || undefined,
-    fsharp: printDeclaration(plan, nativeName, 'fsharp') || undefined,
-  })
   const skipsOf = (...names: string[]) => plan.skipped.filter((skip) => names.includes(skip.name))
-  const reasonOf = ({ code, message }: Plan['skipped'][number]) => `${code}: ${message}`
 
   const explanations: Explanation[] = []
   for (const bound of boundIn(plan)) {
@@ -115,7 +118,7 @@ export function explain(name: string, { inspection: { models, plan }, report }: 
       status: 'bound',
       location,
       ...shared,
-      ...printed(nativeName),
+      ...printed(plan, nativeName),
       why,
     })
   }
@@ -138,24 +141,66 @@ export function explain(name: string, { inspection: { models, plan }, report }: 
   }
   if (explanations.length > 0) return explanations
 
-  // What has no declaration of its own in the model: a member that was skipped, or a callback's typedef.
-  const bare = { name, namespace: plan.settings.namespace, native: [], layouts: [] }
-  return [
-    ...skipsOf(name).map((skip): Explanation => ({
+  return undeclared(name, plan, views)
+}
+
+/** What has no declaration of its own in the model: a skipped member, a typedef, or a generated type. */
+function undeclared(name: string, plan: Plan, views: TargetView[]): Explanation[] {
+  const bare = {
+    name,
+    namespace: plan.settings.namespace,
+    native: [],
+    layouts: [],
+    layers: layersOf(plan, [name]),
+  }
+  const skips = plan.skipped.filter((skip) => skip.name === name)
+  if (skips.length > 0) {
+    return skips.map((skip) => ({
       ...bare,
       kind: skip.kind,
       status: 'skipped',
       location: skip.location,
       why: [reasonOf(skip)],
-    })),
-    ...plan.callbacks
-      .filter((each) => each.name === name)
-      .map((each): Explanation => ({
-        ...bare,
-        kind: 'callback',
-        status: 'bound',
-        ...printed(name),
-        why: [`It is a function pointer, ${callbackText(each)}. F# has none, so there it is a delegate.`],
-      })),
-  ]
+    }))
+  }
+  const native = groupTargets(
+    views.flatMap((view) => {
+      const type = findTypedef(name, view)
+      return type ? [[view.rid, typedefForm(name, type)] as const] : []
+    }),
+  )
+  const callback = plan.callbacks.find((each) => each.name === name)
+  if (callback) {
+    const why = [
+      `C# has it as a function pointer, ${callbackText(callback)}. F# has none, so there it is a delegate.`,
+    ]
+    return [{ ...bare, kind: 'callback', status: 'bound', native, ...printed(plan, name), why }]
+  }
+  if (native.length > 0) {
+    const why = ['.NET has no typedefs, so each use has the type that it stands for.']
+    return [{ ...bare, kind: 'typedef', status: 'bound', native, why }]
+  }
+  const [first] = bare.layers
+  return first ? [{ ...bare, kind: first.kind, status: 'bound', why: [] }] : []
+}
+
+function printed(plan: Plan, nativeName: string): Pick<Explanation, 'csharp' | 'fsharp'> {
+  return {
+    csharp: printDeclaration(plan, nativeName, 'csharp') || undefined,
+    fsharp: printDeclaration(plan, nativeName, 'fsharp') || undefined,
+  }
+}
+
+function reasonOf({ code, message }: Skip): string {
+  return `${code}: ${message}`
+}
+
+/** What the layers above the raw one have under one of these names, with its members. */
+function layersOf(plan: Plan, names: string[]): SurfaceEntry[] {
+  return layerEntries(plan).filter((entry) =>
+    names.some(
+      (name) =>
+        entry.name === name || [`${name}.`, `${name}::`].some((start) => entry.name.startsWith(start)),
+    ),
+  )
 }

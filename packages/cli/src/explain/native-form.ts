@@ -1,7 +1,8 @@
 // A declaration as one target's compiler sees it, written back as C.
-import type { NativeDeclaration, NativeRecord, NativeType } from '@bindloom/core'
+import type { NativeDeclaration, NativeRecord, NativeType, SourceLocation } from '@bindloom/core'
 import { resolved, type TargetView } from '../native/fields.js'
 import { literalText } from '../native/type-text.js'
+import { readText } from '../shell/files.js'
 
 /** Puts a name into a type's spelling: `int (*)(int)` and `char[4]` have it in the middle. */
 function declare(spelling: string, name: string): string {
@@ -10,12 +11,29 @@ function declare(spelling: string, name: string): string {
   return `${head}${name === '' || head.endsWith('*') ? '' : ' '}${name}${spelling.slice(hole)}`
 }
 
-function scalarName(type: NativeType): string {
-  if (type.kind === 'integer' || type.kind === 'typedef') return type.name
-  if (type.kind === 'float') return type.size === 4 ? 'float' : 'double'
-  if (type.kind === 'pointer') return `${scalarName(type.to)} *`
-  if (type.kind === 'array') return `${scalarName(type.of)}[${type.length ?? ''}]`
-  return type.kind
+/** For the types that the model gives no spelling of. */
+function spell(type: NativeType): string {
+  switch (type.kind) {
+    case 'integer':
+    case 'typedef':
+      return type.name
+    case 'float':
+      return type.size === 4 ? 'float' : 'double'
+    case 'storage':
+      return type.spelling
+    case 'array':
+      return declare(spell(type.of), `[${type.length ?? ''}]`)
+    case 'function':
+      return `${type.signature.returnSpelling} (${type.signature.parameters.map((each) => each.spelling).join(', ') || 'void'})`
+    case 'pointer':
+      if (type.to.kind === 'function') return spell(type.to).replace('(', '(*)(')
+      return `${type.constant ? 'const ' : ''}${declare(spell(type.to), '*')}`
+    case 'record':
+    case 'enum':
+      return type.id
+    default:
+      return type.kind
+  }
 }
 
 export function nativeForm(declaration: NativeDeclaration, view: TargetView): string {
@@ -39,18 +57,30 @@ export function nativeForm(declaration: NativeDeclaration, view: TargetView): st
     }
     case 'enum': {
       const members = declaration.members.map((each) => `  ${each.name} = ${each.value},`)
-      return [`enum ${name} : ${scalarName(declaration.underlying)} {`, ...members, '};'].join('\n')
+      return [`enum ${name} : ${spell(declaration.underlying)} {`, ...members, '};'].join('\n')
     }
     case 'constant': {
-      const [type, value] = [scalarName(declaration.type), literalText(declaration.value)]
+      const [type, value] = [spell(declaration.type), literalText(declaration.value)]
       if (declaration.origin === 'macro') return `#define ${name} ${value} /* ${type} */`
       return `const ${declare(type, name)} = ${value};`
     }
     case 'global':
       return `extern ${declare(declaration.spelling, name)};`
     case 'unbindable':
-      return declaration.printed ?? `/* ${declaration.what} ${name} */`
+      return declaration.printed ?? sourceAt(declaration.location) ?? name
   }
+}
+
+/** The line, with its continuations. */
+function sourceAt({ file, line }: SourceLocation): string | undefined {
+  const lines = readText(file)
+    ?.split(/\r?\n/)
+    .slice(line - 1)
+  return lines?.slice(0, lines.findIndex((each) => !each.endsWith('\\')) + 1).join('\n')
+}
+
+export function typedefForm(name: string, type: NativeType): string {
+  return `typedef ${declare(spell(type), name)};`
 }
 
 function recordBody(record: NativeRecord, view: TargetView): string[] {

@@ -1,12 +1,11 @@
 // Adds the Bindloom.props import. Text is only ever inserted, so every other byte stays as it was.
 import { isUtf8 } from 'node:buffer'
 import { readFileSync } from 'node:fs'
-import { fail, projectLanguage } from '@bindloom/core'
+import { fail } from '@bindloom/core'
 import { messages } from '../shell/messages.js'
 import { scanElements, type Element } from './xml-elements.js'
 
 export interface ProjectFile {
-  path: string
   text: string
   elements: [root: Element, ...Element[]]
   encode(text: string): Buffer
@@ -26,29 +25,10 @@ export function readProject(path: string): ProjectFile {
   }
   const [root, ...rest] = scanned
   if (root?.name !== 'Project') fail(messages.damagedProject('its root is not <Project>'), { file: path })
-  return { path, text, elements: [root, ...rest], encode: (edited) => ordered(Buffer.from(edited, encoding)) }
+  return { text, elements: [root, ...rest], encode: (edited) => ordered(Buffer.from(edited, encoding)) }
 }
 
-/** Whether an F# project lists sources above an import of bindings, where they cannot see them. */
-export function importsTooLate({ path, elements }: ProjectFile): boolean {
-  const last = elements.findLast(
-    ({ name, attributes }) => name === 'Import' && attributes.includes('Bindloom.props'),
-  )
-  const first = elements.find(
-    ({ name, attributes }) => name === 'Compile' && /\sInclude\s*=/.test(attributes),
-  )
-  return (
-    projectLanguage(path) === 'fsharp' &&
-    first !== undefined &&
-    last !== undefined &&
-    first.start < last.start
-  )
-}
-
-/**
- * The lines go below the properties, which the import reads, and above the items, so that F# compiles the
- * bindings first.
- */
+/** The lines go below the properties, which the import reads, and above the project's own items. */
 export function withImports({ text, elements }: ProjectFile, lines: string[]): string {
   const [root] = elements
   const children = elements.filter(({ depth }) => depth === 1)

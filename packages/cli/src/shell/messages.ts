@@ -49,21 +49,16 @@ export const messages = {
   severalProjects: (projects: string[]) =>
     entry(713, `There are several .NET projects: ${list(projects)}. Choose one with --project.`),
   damagedProject: (problem: string) => entry(714, `This project cannot be read: ${problem}. Mend its XML.`),
-  lateImport: () =>
-    entry(
-      715,
-      'F# compiles in order, so sources above the import of Bindloom.props cannot see the bindings. Move the import above the first <Compile> item.',
-    ),
   configKept: () =>
     entry(
-      716,
+      715,
       'This config exists and was left as it is, so the headers and flags given were not used. Edit it to change them.',
     ),
 
   unknownName: (name: string, hint: string) =>
     entry(
       720,
-      `The headers declare nothing named '${name}'.${hint || " 'bindloom generate --report' lists the names."}`,
+      `Nothing named '${name}' is bound, skipped or used by the bindings.${hint || " 'bindloom generate --report' lists the names."}`,
     ),
 
   noSnapshot: () =>

@@ -2,6 +2,7 @@
 import type { Inspection, Member, Plan, PlannedFunction, PlannedRecord, Rid } from '@bindloom/core'
 import { RIDS } from '@bindloom/core'
 import { TargetView } from '../native/fields.js'
+import { layerEntries } from '../native/layers.js'
 import { callbackText, literalText, typeText } from '../native/type-text.js'
 import type { LibraryApi, Snapshot } from './snapshot.js'
 
@@ -66,9 +67,7 @@ function addSurface({ plan, models }: Inspection, entries: LibraryApi['entries']
   }
   for (const each of plan.callbacks) add('callback', each.name, targets, callbackText(each))
   for (const each of plan.arrays) add('array', each.name, targets, typeText(each))
-  for (const part of [plan.interfaces, plan.classes, plan.api]) {
-    for (const { kind, name, signature } of part?.surface ?? []) add(kind, name, targets, signature)
-  }
+  for (const { kind, name, signature } of layerEntries(plan)) add(kind, name, targets, signature)
 }
 
 function addSettings({ settings }: Plan, add: Add): void {
