@@ -73,6 +73,6 @@ export function writeGlobal(writer: Writer, plan: Plan, global: PlannedGlobal): 
   writeAttributes(writer, global)
   writer.line(`let ${identifier(global.name)} () : ${result} =`).indented(() => {
     if (global.guarded) writer.line(`${helper(plan, 'platform')}.RequireLayouts()`)
-    writer.line(global.access === 'address' ? address : `&${NATIVE_PTR}.toByRef (${address})`)
+    writer.line(global.access === 'address' ? address : `&${NATIVE_PTR}.toByRef(${address})`)
   })
 }
