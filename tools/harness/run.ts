@@ -57,7 +57,13 @@ export function attempt(command: string, args: string[], settings: RunSettings =
 export async function run(command: string, args: string[], settings: RunSettings = {}): Promise<string> {
   const { status, stdout, stderr } = await attempt(command, args, settings)
   if (status === 0) return stdout
-  const lines = [...new Set(`${stdout}\n${stderr}`.split('\n'))]
+  // One fault in a generator repeats in every declaration, so a few lines of each compiler error are enough.
+  const counts = new Map<string, number>()
+  const lines = [...new Set(`${stdout}\n${stderr}`.split('\n'))].filter((line) => {
+    const code = /\b(?:error|warning) ([A-Z]+\d+)/.exec(line)?.[1]
+    if (code) counts.set(code, (counts.get(code) ?? 0) + 1)
+    return !code || (counts.get(code) ?? 0) <= 6
+  })
   const shown = lines.length > 60 ? [...lines.slice(0, 40), '...', ...lines.slice(-20)] : lines
   throw new Error(`${command} ${args.join(' ')} ended with status ${status}:\n${shown.join('\n')}`)
 }

@@ -18,7 +18,7 @@ export function writeLayoutChecks(writer: Writer, plan: Plan): void {
       const type = identifier(record.name)
       writer.gap().line(`let private check${index} ${parameters}`)
       writer.indented(() => {
-        writer.line(`let value = &${NATIVE_PTR}.toByRef(${NATIVE_PTR}.ofNativeInt<${type}> buffer)`)
+        writer.line(`let value = ${NATIVE_PTR}.toByRef (${NATIVE_PTR}.ofNativeInt<${type}> buffer)`)
         writeVariants(writer, record.variants, (variant) => {
           for (const { label, member, expected } of layoutFigures(plan, record, variant)) {
             const field = `value.${identifier(member?.name ?? '')}`

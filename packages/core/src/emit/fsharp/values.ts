@@ -73,6 +73,7 @@ export function writeGlobal(writer: Writer, plan: Plan, global: PlannedGlobal): 
   writeAttributes(writer, global)
   writer.line(`let ${identifier(global.name)} () : ${result} =`).indented(() => {
     if (global.guarded) writer.line(`${helper(plan, 'platform')}.RequireLayouts()`)
-    writer.line(global.access === 'address' ? address : `&${NATIVE_PTR}.toByRef(${address})`)
+    if (global.access === 'address') writer.line(address)
+ else writer.line(`let variable = ${NATIVE_PTR}.toByRef (${address})`).line('&variable')
   })
 }
