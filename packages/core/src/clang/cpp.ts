@@ -1,6 +1,11 @@
 // The libclang functions that only C++ needs.
 import { readCursor, type Clang, type Cursor, type Type } from './library.js'
 
+export const CppCursorKind = { UsingDeclaration: 35, FinalAttribute: 404, Friend: 603 } as const
+
+/** `throw()`, `noexcept`, `noexcept(expression)` and `__declspec(nothrow)`. */
+export const NON_THROWING = new Set([1, 4, 5, 9])
+
 function declare(clang: Clang) {
   const { lazy, ofCursor, ofType, CURSOR, TYPE } = clang.declare
   const getOverridden = lazy<[Cursor, BigUint64Array, Uint32Array], undefined>(
@@ -9,6 +14,8 @@ function declare(clang: Clang) {
     [CURSOR, 'void *', 'void *'],
   )
   const disposeOverridden = lazy<[bigint], undefined>('disposeOverriddenCursors', 'void', ['uintptr_t'])
+  const overloadCount = ofCursor('getNumOverloadedDecls', 'uint')
+  const overload = lazy<[Cursor, number], Cursor>('getOverloadedDecl', CURSOR, [CURSOR, 'uint'])
 
   return {
     access: ofCursor('getCXXAccessSpecifier'),
@@ -18,8 +25,18 @@ function declare(clang: Clang) {
     isVirtual: ofCursor('CXXMethod_isVirtual'),
     isPure: ofCursor('CXXMethod_isPureVirtual'),
     isDefaulted: ofCursor('CXXMethod_isDefaulted'),
+    exceptionSpecification: ofCursor('getCursorExceptionSpecificationType'),
+    refQualifier: ofType('Type_getCXXRefQualifier'),
+    /** The template, or the member of one, that a declaration was instantiated from. */
+    pattern: ofCursor<Cursor>('getSpecializedCursorTemplate', CURSOR),
     templateArgumentCount: ofType('Type_getNumTemplateArguments'),
     templateArgument: lazy<[Type, number], Type>('Type_getTemplateArgumentAsType', TYPE, [TYPE, 'uint']),
+
+    /** What a using-declaration names. */
+    used(declaration: Cursor): Cursor[] {
+      const set = clang.referenced(declaration)
+      return Array.from({ length: overloadCount(set) }, (_, index) => overload(set, index))
+    },
 
     overridden(method: Cursor): Cursor[] {
       const list = new BigUint64Array(1)

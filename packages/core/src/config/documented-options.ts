@@ -73,14 +73,26 @@ export interface BindloomOptions extends Options {
   /** The oldest framework that the bindings compile for. `netstandard2.0` is for C# only. Default: `net8.0`. */
   framework?: Options['framework']
   /**
+   * How C++ classes are bound when `shim` is set.
+   * - `classes.templates`: The instantiations of class and function templates to bind, by managed name: `{ IntStack: 'Stack<int>' }`.
+   * - `classes.owned`: Functions whose raw pointer result, or `T**` parameter, is an object that the caller must delete.
+   * - `classes.adopts`: Functions, or parameters as `function.parameter`, that take over an object passed by raw pointer.
+   * - `classes.retains`: Methods that keep a pointer to a string or buffer argument. It then lives as long as the object.
+   * - `classes.binary`: Functions and fields whose `std::string` and `std::string_view` hold bytes rather than UTF-8 text.
+   * - `classes.addresses`: Functions, or parameters as `function.parameter`, whose pointers to data stay plain addresses.
+   * - `classes.spans`: Classes that only view bytes, through `data()` and `size()`, to pass as spans.
+   * - `classes.structs`: Plain-data structs that stay raw structs although they have member functions.
+   */
+  classes?: Options['classes']
+  /**
    * The NuGet package that `bindloom pack` builds and `bindloom publish` pushes.
    * - `package.id`: The NuGet package ID and assembly name. Default: the namespace.
    * - `package.version`: The package version. Default: that of the nearest package.json.
-   * - `package.description`: Default: that of the nearest package.json.
-   * - `package.authors`: Default: the nearest package.json's author.
-   * - `package.license`: An SPDX expression. Default: that of the nearest package.json.
+   * - `package.description`: What the package is. Default: the description in the nearest package.json.
+   * - `package.authors`: Who made it. Default: the author in the nearest package.json.
+   * - `package.license`: An SPDX expression. Default: the license in the nearest package.json.
    * - `package.copyright`: The copyright notice.
-   * - `package.projectUrl`: Default: the nearest package.json's homepage.
+   * - `package.projectUrl`: The project's page. Default: the homepage in the nearest package.json.
    * - `package.repositoryUrl`: The address of the source repository.
    * - `package.tags`: Search terms.
    * - `package.readme`: A Markdown file to show on the package page.

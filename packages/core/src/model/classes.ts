@@ -20,6 +20,10 @@ export interface NativeMethod extends NativeFunction {
   virtual: boolean
   pure: boolean
   deleted: boolean
+  final: boolean
+  noexcept: boolean
+  /** The ref-qualifier: `void f() &&`. */
+  qualifier?: '&' | '&&'
   /** The ids of the base methods that it overrides. */
   overrides: string[]
 }
@@ -33,6 +37,8 @@ export interface ClassTraits {
   /** With no constructors, bases or hidden members: the kind that MSVC returns as it returns a C struct. */
   aggregate: boolean
   copyable: boolean
+  movable: boolean
+  assignable: boolean
   defaultConstructible: boolean
   destructible: boolean
 }
@@ -41,11 +47,21 @@ export interface ClassInfo {
   bases: NativeBase[]
   /** Its own, in declaration order, of every access. Empty for the standard library's types. */
   methods: NativeMethod[]
+  /** The base methods and constructors that a public using-declaration brings in. Only read for the shim. */
+  adopted: NativeMethod[]
+  /** The functions that it declares as friends. Only read for the shim. */
+  friends: NativeFunction[]
+  /** The names of its functions, templates and using-declarations, in order. MSVC orders vtable slots by them. */
+  memberNames: string[]
+  /** The names of its nested types that are not public. */
+  hiddenTypes: string[]
   traits: ClassTraits
   /** Of a nested class. */
   access: Access
   /** From `__declspec(uuid)` or `MIDL_INTERFACE`. */
   uuid?: string
   /** For an instantiation: the qualified template name, and its arguments (`null` for one that is not a type). */
-  template?: { name: string; arguments: (NativeType | null)[] }
+  template?: { name: string; arguments: (NativeType | null)[]; constant: boolean[] }
+  /** For an instantiation that the config names: its template, and the members that could not be read. */
+  instance?: { template: string; unread: string[] }
 }

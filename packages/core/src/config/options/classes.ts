@@ -1,5 +1,35 @@
-import type * as v from 'valibot'
+import * as v from 'valibot'
+import { cType, identifier, namePattern, option } from '../value-schemas.js'
 
-export const classEntries = {}
+const patterns = (description: string) => option(v.array(namePattern), description)
+
+export const classEntries = {
+  classes: option(
+    v.strictObject({
+      templates: option(
+        v.record(identifier, cType),
+        "The instantiations of class and function templates to bind, by managed name: `{ IntStack: 'Stack<int>' }`.",
+      ),
+      owned: patterns(
+        'Functions whose raw pointer result, or `T**` parameter, is an object that the caller must delete.',
+      ),
+      adopts: patterns(
+        'Functions, or parameters as `function.parameter`, that take over an object passed by raw pointer.',
+      ),
+      retains: patterns(
+        'Methods that keep a pointer to a string or buffer argument. It then lives as long as the object.',
+      ),
+      binary: patterns(
+        'Functions and fields whose `std::string` and `std::string_view` hold bytes rather than UTF-8 text.',
+      ),
+      addresses: patterns(
+        'Functions, or parameters as `function.parameter`, whose pointers to data stay plain addresses.',
+      ),
+      spans: patterns('Classes that only view bytes, through `data()` and `size()`, to pass as spans.'),
+      structs: patterns('Plain-data structs that stay raw structs although they have member functions.'),
+    }),
+    'How C++ classes are bound when `shim` is set.',
+  ),
+}
 
 export type ClassOptions = v.InferInput<v.ObjectSchema<typeof classEntries, undefined>>

@@ -1,3 +1,4 @@
+import { cppFunctions } from '../../clang/cpp.js'
 import { CursorKind } from '../../clang/kinds.js'
 import type { Cursor } from '../../clang/library.js'
 import type { ConstantValue } from '../../model/declarations.js'
@@ -21,4 +22,18 @@ export function readDefaults(
     }
     return readValue(reader, parameter, type) ?? null
   })
+}
+
+/** How many trailing parameters have a default argument, constant or not. */
+export function countOptional(reader: Reader, cursor: Cursor, { parameters }: Signature): number {
+  const { clang, unit } = reader
+  // An instantiation gets its default arguments only when a call needs them, so its pattern is asked.
+  const pattern = cppFunctions(clang).pattern(cursor)
+  const cursors = pattern.data0
+    ? unit.children(pattern).filter(({ kind }) => kind === CursorKind.Parameter)
+    : parameters.map((_, index) => clang.argument(cursor, index))
+  const lastRequired = cursors.findLastIndex(
+    (each) => each.kind !== CursorKind.Parameter || !unit.printed(each).includes(' = '),
+  )
+  return cursors.length - 1 - lastRequired
 }

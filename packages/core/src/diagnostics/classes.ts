@@ -1,0 +1,54 @@
+// BL4xx: C++ that the shim does not bind, and faults in the `classes` option.
+import type { Message } from './diagnostic.js'
+import type { Reason } from './skips.js'
+
+const WRAP = 'Wrap it in an inline function of your own.'
+
+export const classReasons = {
+  type: (type: string, why: string): Reason => ({
+    code: 'BL401',
+    cause: 'C++ type not supported',
+    text: `uses '${type}', ${why}. ${WRAP}`,
+  }),
+  instantiation: (type: string): Reason => ({
+    code: 'BL402',
+    cause: 'instantiation not named',
+    text: `uses '${type}', an instantiation that the config does not name. Add it to 'classes.templates'.`,
+  }),
+  member: (what: string): Reason => ({
+    code: 'BL403',
+    cause: 'C++ member not supported',
+    text: `is ${what}, which the shim does not call. ${WRAP}`,
+  }),
+  sameConstructor: (): Reason => ({
+    code: 'BL404',
+    cause: 'same managed signature',
+    text: `has the same managed parameters as an earlier constructor. If they differ in effect, add a static function that calls it.`,
+  }),
+  notOverridable: (why: string): Reason => ({
+    code: 'BL405',
+    cause: 'cannot be overridden',
+    text: `can be called but not overridden from .NET: ${why}. Override it in C++.`,
+  }),
+  notDerivable: (why: string): Reason => ({
+    code: 'BL406',
+    cause: 'cannot be derived from',
+    text: `cannot be the base of a managed class: ${why}. Derive a class in C++ that settles this, and bind that.`,
+  }),
+  unread: (): Reason => ({
+    code: 'BL407',
+    cause: 'member of a template',
+    text: `cannot be read from the instantiation: it is a static variable, a template, a conversion or base that depends on a parameter, has a private overload, or the class is final. ${WRAP}`,
+  }),
+}
+
+export const classMessages = {
+  badInstantiation: (name: string, text: string, cause: string): Message => ({
+    code: 'BL450',
+    message: `'${text}' in the option classes.templates.${name} names no class or function that can be instantiated: ${cause}. Spell it with its namespace and arguments, such as 'geo::Stack<int>'.`,
+  }),
+  needsShim: (): Message => ({
+    code: 'BL451',
+    message: `The option 'classes' applies only to C++ headers with a shim. Set 'shim', or remove it.`,
+  }),
+}
