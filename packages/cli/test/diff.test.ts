@@ -69,6 +69,25 @@ describe('classing', () => {
   })
 })
 
+test('overloads of one name are compared one by one', () => {
+  const api = (...overloads) =>
+    new Map([
+      [
+        'N',
+        {
+          targets: ['win-x64'],
+          entries: new Map([['method m', new Map([['win-x64', overloads.join('\n')]])]]),
+        },
+      ],
+    ])
+  expect(compareSnapshots(api('(int)'), api('(float)', '(int)'))).toMatchObject([
+    { impact: 'additive', after: '(float)' },
+  ])
+  expect(compareSnapshots(api('(float)', '(int)'), api('(int)'))).toMatchObject([
+    { impact: 'breaking', before: '(float)' },
+  ])
+})
+
 const FILES = {
   ...config({ headers: 'geo.h', out: 'out', targets: ['linux-x64', 'linux-arm'] }),
   'geo.h': 'struct node { void *next; int id; };\n',

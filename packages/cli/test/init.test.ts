@@ -72,7 +72,6 @@ describe('discovery', () => {
       ['include/x/*.h', 'include/x/*.hpp'],
     ],
     [['node_modules/n/include/n.h', 'vendor/include/v.h', 'lib/a.h'], ['lib/*.h']],
-    [['c (old)/a.h'], ['c \\(old\\)/*.h']],
   ])('the headers among %j are %j', (paths, globs) => {
     expect(findHeaders(empty(...paths))).toEqual(globs)
   })
@@ -131,6 +130,14 @@ test('after init and generate, an F# project calls the library; a second init ch
     cwd: folder,
   })
   expect(await runProgram(join(folder, 'out/App.dll'), [folder])).toBe('42')
+})
+
+test('a folder whose name looks like a glob still gives a config that works', async () => {
+  const folder = scratch({ 'c (old) [1]/calc.h': '', 'App/App.fsproj': PROJECT })
+  expect((await bindloom(folder, ['init', '--json'])).json).toMatchObject({
+    ok: true,
+    options: { headers: ['c (old) [1]/*.h'] },
+  })
 })
 
 test('--dry-run shows the edits and makes none', async () => {

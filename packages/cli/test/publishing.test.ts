@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { homedir } from 'node:os'
 import { join } from 'node:path'
@@ -12,6 +12,7 @@ import {
   writeFiles,
   writeProject,
 } from '../../../tools/harness/index.js'
+import { nativeGaps } from '../src/nuget/native-files.js'
 import { crossBuild } from './binaries.js'
 import { bindloom, config, contents } from './support.js'
 
@@ -144,13 +145,23 @@ describe('pack', () => {
   })
 })
 
+test.each([
+  ['z', 'linux-x64', 'libz.so', []],
+  ['libz.so.1', 'linux-x64', 'libz.so.1', []],
+  ['z', 'win-x64', 'Z.DLL', []],
+  ['z', 'linux-x64', 'libz.so.1', [expect.stringContaining('Name it libz.so,')]],
+  ['z', 'win-x64', 'libz.dll', [expect.stringContaining('Name it z.dll,')]],
+])('whether .NET finds %s on %s as %s', (name, rid, file, warnings) => {
+  const gaps = nativeGaps({ library: { windows: name, linux: name } }, [rid], [{ rid, file }])
+  expect(gaps.map(({ message }) => message)).toEqual(warnings)
+})
+
 describe('a folder feed', () => {
   const feed = join(folder, 'feed')
   const publish = async () =>
     (await bindloom(folder, ['publish', '--json'], { NUGET_API_KEY: undefined })).json
   let first
   beforeAll(async () => {
-    mkdirSync(feed)
     first = await publish()
   })
 

@@ -9,7 +9,7 @@ import { stage, type Staging } from '../nuget/staging.js'
 import type { Arguments } from '../shell/arguments.js'
 import { replaceFile } from '../shell/files.js'
 import { messages } from '../shell/messages.js'
-import { preview } from '../shell/preview.js'
+import { preview, withoutProject } from '../shell/preview.js'
 import { runOptions } from '../shell/run-options.js'
 import type { Terminal } from '../shell/terminal.js'
 import { shown } from '../shell/text.js'
@@ -21,7 +21,9 @@ const MOST_ERRORS_SHOWN = 20
 
 export async function run(input: Arguments, terminal: Terminal): Promise<boolean> {
   const { flags } = input
-  const options = await runOptions(input, terminal)
+  const asked = await runOptions(input, terminal)
+  // All that a project would give here is the language.
+  const options = flags.lang ? withoutProject(asked) : asked
   const given = await nativeFromFlags(flags.native ?? [])
   // With a config of both languages, --lang picks a package. As an override it would change the package's ID.
   const picks = flags.lang !== undefined && (await hasBothLanguages(options))

@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { extname, join, posix } from 'node:path'
 import { fail } from '@bindloom/core'
-import { escapePath, globSync } from 'tinyglobby'
+import { globSync } from 'tinyglobby'
 import { ancestors } from '../shell/files.js'
 import { messages } from '../shell/messages.js'
 import { portableRelative } from '../shell/text.js'
@@ -52,7 +52,7 @@ export function findHeaders(root: string): string[] {
   if (folder === undefined) fail(messages.noHeaders())
   if (others.length > 0) fail(messages.severalHeaderFolders([folder, ...others]))
   const extensions = files.filter((file) => posix.dirname(file) === folder).map((file) => extname(file))
-  return [...new Set(extensions)].map((extension) => posix.join(escapePath(folder), `*${extension}`))
+  return [...new Set(extensions)].map((extension) => posix.join(folder, `*${extension}`))
 }
 
 export function findProject(root: string): string {

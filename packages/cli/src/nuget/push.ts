@@ -1,4 +1,4 @@
-import { existsSync, statSync } from 'node:fs'
+import { existsSync, mkdirSync, statSync } from 'node:fs'
 import { basename, isAbsolute, join, resolve } from 'node:path'
 import { fail } from '@bindloom/core'
 import { messages } from '../shell/messages.js'
@@ -38,6 +38,8 @@ export async function push(
 ): Promise<'pushed' | 'exists'> {
   // For a flat folder, NuGet ignores --skip-duplicate and overwrites.
   if (isAbsolute(source) && existsSync(join(source, basename(file)))) return 'exists'
+  // Only the last level is created: a missing parent is more likely a typo or an unmounted share.
+  if (isAbsolute(source) && !existsSync(source)) mkdirSync(source)
   const args = ['nuget', 'push', file, '--source', source, '--skip-duplicate']
   if (key) {
     // Other users of the machine can read a command line, so it is used only where the SDK has no other way.

@@ -17,11 +17,13 @@ export async function preview(options: RunOptions, terminal: Terminal): Promise<
   return libraries
 }
 
-/** For a command that only describes the bindings: it gets past skips, and needs no project. */
-export function lenient(options: RunOptions): RunOptions {
+/** Without a config or --project, looks for no project: a preview does not need one. */
+export function withoutProject(options: RunOptions): RunOptions {
   const configured = options.configFile ?? findConfigFile(process.cwd()) ?? options.overrides?.project
-  return {
-    ...options,
-    overrides: { ...(!configured && { out: 'Generated' }), ...options.overrides, strict: false },
-  }
+  return configured ? options : { ...options, overrides: { out: 'Generated', ...options.overrides } }
+}
+
+/** For a command that only describes the bindings, and so must get past skips. */
+export function lenient(options: RunOptions): RunOptions {
+  return withoutProject({ ...options, overrides: { ...options.overrides, strict: false } })
 }
