@@ -1,0 +1,64 @@
+import type { Rid } from '@bindloom/core'
+import { buildProject, runProgram, type Project } from '../harness/dotnet.js'
+import { run } from '../harness/run.js'
+
+export interface NativeLibrary {
+  /** Where the library goes. */
+  folder: string
+  name: string
+  sources: string[]
+  /** In GCC's spelling. */
+  flags: string[]
+  /** A module-definition file, which only Windows reads. */
+  definitions?: string
+}
+
+/** Runs a built .NET program with the native libraries of a folder, and returns what it printed. */
+export type Program = (libraries: string, args: string[]) => Promise<string>
+
+/** A target that this machine can build for and run. */
+export interface Platform {
+  rid: Rid
+  /** The C compiler, with the arguments that select the target. */
+  compiler: [command: string, ...args: string[]]
+  buildLibrary(library: NativeLibrary): Promise<void>
+  buildProgram(project: Project): Promise<Program>
+}
+
+/** Builds with a driver that takes GCC's options. */
+export async function buildSharedObject(
+  compilers: { c: string; cpp: string },
+  { folder, name, sources, flags }: NativeLibrary,
+): Promise<void> {
+  const cpp = sources.some((source) => source.endsWith('.cpp'))
+  await run(cpp ? compilers.cpp : compilers.c, [
+    ...(cpp ? ['-std=c++20'] : []),
+    ...['-shared', '-fPIC', '-O1', '-pthread', '-o', `${folder}/lib${name}.so`],
+    ...sources,
+    ...flags,
+  ])
+}
+
+/** Builds a program that carries its own runtime, and returns the path of its launcher without extension. */
+export async function buildSelfContained(rid: Rid, project: Project): Promise<string> {
+  const properties = {
+    RuntimeIdentifier: rid,
+    SelfContained: 'true',
+    UseAppHost: 'true',
+    DisableTransitiveFrameworkReferenceDownloads: 'true',
+    ...project.properties,
+  }
+  return (await buildProject({ ...project, properties })).replace(/\.dll$/, '')
+}
+
+export function nativePlatform(rid: Rid, compilers: { c: string; cpp: string }): Platform {
+  return {
+    rid,
+    compiler: [compilers.c],
+    buildLibrary: (library) => buildSharedObject(compilers, library),
+    async buildProgram(project) {
+      const assembly = await buildProject(project)
+      return (libraries, args) => runProgram(assembly, [libraries], args)
+    },
+  }
+}

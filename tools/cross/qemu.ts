@@ -1,0 +1,37 @@
+// Linux on Arm: Debian's cross compilers, and QEMU's user-mode emulation.
+import type { Project } from '../harness/dotnet.js'
+import { run } from '../harness/run.js'
+import { buildSelfContained, buildSharedObject, type Platform } from './platform.js'
+
+const MACHINES = {
+  'linux-arm64': { triple: 'aarch64-linux-gnu', emulator: 'qemu-aarch64-static' },
+  'linux-arm': { triple: 'arm-linux-gnueabihf', emulator: 'qemu-arm-static' },
+}
+
+// linux-arm runs on .NET 8, the oldest runtime that the default bindings support.
+const ARM32_RUNTIME = '8.0.6'
+
+function onArm32Runtime(project: Project): Project {
+  return {
+    ...project,
+    properties: { ...project.properties, TargetFramework: 'net8.0', RuntimeFrameworkVersion: ARM32_RUNTIME },
+    items: `${project.items ?? ''}<KnownAppHostPack Update="Microsoft.NETCore.App" AppHostPackVersion="${ARM32_RUNTIME}" />`,
+  }
+}
+
+export function qemuPlatform(rid: keyof typeof MACHINES): Platform {
+  const { triple, emulator } = MACHINES[rid]
+  return {
+    rid,
+    compiler: [`${triple}-gcc`],
+    buildLibrary: (library) => buildSharedObject({ c: `${triple}-gcc`, cpp: `${triple}-g++` }, library),
+    async buildProgram(project) {
+      const launcher = await buildSelfContained(rid, rid === 'linux-arm' ? onArm32Runtime(project) : project)
+      return (libraries, args) =>
+        run(emulator, ['-L', `/usr/${triple}`, '-E', `LD_LIBRARY_PATH=${libraries}`, launcher, ...args], {
+          // The runtime's double mapping of code hides its writes from QEMU's translation cache.
+          env: { DOTNET_EnableWriteXorExecute: '0' },
+        })
+    },
+  }
+}
