@@ -62,12 +62,19 @@ export function writeProject({
 }
 
 // The compilers run for seconds, which is too short for these to pay.
-const QUICK_START = { DOTNET_TieredPGO: '0', DOTNET_gcServer: '0', DOTNET_gcConcurrent: '0', DOTNET_GCgen0size: '8000000' }
+const QUICK_START = {
+  DOTNET_TieredPGO: '0',
+  DOTNET_gcServer: '0',
+  DOTNET_gcConcurrent: '0',
+  DOTNET_GCgen0size: '8000000',
+}
 
 /** Builds the project and returns the path of its assembly. */
 export async function buildProject(project: Project): Promise<string> {
   const out = join(project.folder, 'out')
-  await run('dotnet', ['build', writeProject(project), '-o', out, '-v:q', '-nodeReuse:false'], { env: QUICK_START })
+  await run('dotnet', ['build', writeProject(project), '-o', out, '-v:q', '-nodeReuse:false'], {
+    env: QUICK_START,
+  })
   return join(out, 'App.dll')
 }
 

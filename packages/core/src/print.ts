@@ -45,6 +45,10 @@ export function printDeclaration(plan: Plan, nativeName: string, language: Langu
   print(plan.constants, printer.writeConstant)
   print(plan.globals, printer.writeGlobal)
   print(plan.functions, printer.writeFunction)
+  for (const callback of language === 'fsharp' ? plan.callbacks : []) {
+    if (callback.name === nativeName)
+      fsharpTypes.writeDelegate(writer.gap(), callback, fsharpSyntax.access(plan))
+  }
   return writer.isEmpty
     ? ''
     : shortenNames(plan, String(writer), printer.root, printer.namespaceOf(plan)).code

@@ -1,6 +1,7 @@
 // The native model: everything that one target's compiler sees in the headers, as plain data.
 import type { Rid } from '../base/targets.js'
 import type { ClassInfo } from './classes.js'
+import type { ComFacts } from './com.js'
 import type { NativeType, Signature } from './types.js'
 
 export interface SourceLocation {
@@ -145,4 +146,5 @@ export interface NativeModel {
   declarations: NativeDeclaration[]
   /** The named headers, as an `#include` line in the output folder would spell them. */
   includes: string[]
+  com?: ComFacts
 }

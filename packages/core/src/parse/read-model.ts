@@ -3,6 +3,7 @@ import { dirname, relative } from 'node:path'
 import { CursorKind } from '../clang/kinds.js'
 import type { BindingConfig } from '../config/binding-config.js'
 import type { NativeModel } from '../model/declarations.js'
+import { readCom } from './com.js'
 import { isTemplate, readOutOfLineMethod, readTemplateDeclaration } from './cpp/classes.js'
 import { readDescribedFunctions } from './described-functions.js'
 import { readFunction } from './functions.js'
@@ -64,8 +65,11 @@ export async function readModel(
     declarations: new Map(),
     questions: [],
   }
+  let com: NativeModel['com']
   try {
-    readDeclarations(new Reader(parsed, collected))
+    const reader = new Reader(parsed, collected)
+    readDeclarations(reader)
+    com = readCom(reader, files)
   } finally {
     parsed.unit.dispose()
   }
@@ -86,5 +90,6 @@ export async function readModel(
     language: setup.language,
     declarations: [...collected.declarations.values()],
     includes: config.headers.map((header) => includeSpelling(config, header)),
+    com,
   }
 }

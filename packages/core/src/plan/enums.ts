@@ -61,9 +61,10 @@ function combine(context: Context, group: NonEmpty<OnTarget<NativeEnum>>): EnumV
 }
 
 /** Every value is a bit or a union of the bits, and that is unlikely to be chance. */
-function looksLikeFlags({ name, members }: NativeEnum): boolean {
+function looksLikeFlags({ name, members, underlying }: NativeEnum): boolean {
+  const width = (storageOf(underlying)?.size ?? 8) * 8
   // 0x7FFFFFFF only forces the size.
-  const values = [...new Set(members.map(({ value }) => BigInt.asUintN(64, BigInt(value))))].filter(
+  const values = [...new Set(members.map(({ value }) => BigInt.asUintN(width, BigInt(value))))].filter(
     (value) => value !== 0n && value !== 0x7fffffffn,
   )
   const bits = values.filter((value) => (value & (value - 1n)) === 0n)

@@ -14,8 +14,11 @@ import { isPlainChar, isReason, mapSignature, type MappedSignature } from './typ
 import { integerOf, isAddress, primitive, typeKey, wrap } from './types/primitives.js'
 import { project, unifySignatures, widen } from './types/unify.js'
 
-interface Call extends MappedSignature {
+export interface MappedFunction extends MappedSignature {
   declaration: NativeFunction
+}
+
+interface Call extends MappedFunction {
   library: string
   entryPoint: string
 }
@@ -65,10 +68,12 @@ function mapCalls(
 }
 
 /** The signature that callers see. */
-function publicSignature(calls: NonEmpty<OnTarget<Call>>): Omit<MappedSignature, 'convention'> | undefined {
+export function publicSignature(
+  calls: NonEmpty<OnTarget<MappedFunction>>,
+): Omit<MappedSignature, 'convention'> | undefined {
   const [{ value: first }] = calls
   if (calls.some(({ value }) => value.parameters.length !== first.parameters.length)) return undefined
-  const at = (part: (call: Call) => ManagedType | undefined) => {
+  const at = (part: (call: MappedFunction) => ManagedType | undefined) => {
     const types = project(calls, part)
     return types && widen(types)
   }
@@ -118,7 +123,10 @@ function nameFunction(
 }
 
 /** Only the trailing defaults that are the same constant everywhere. */
-function defaultsOf(calls: NonEmpty<OnTarget<Call>>, types: ManagedType[]): (ConstantLiteral | undefined)[] {
+export function defaultsOf(
+  calls: NonEmpty<OnTarget<MappedFunction>>,
+  types: ManagedType[],
+): (ConstantLiteral | undefined)[] {
   const [{ rid, value: first }] = calls
   const defaults = types.map((type, index) => {
     const value = first.declaration.defaults?.[index]

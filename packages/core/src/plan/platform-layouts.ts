@@ -8,7 +8,7 @@ import type { ManagedType, PlannedEnum, PlannedRecord } from './plan.js'
 /** Stands for `CLong` and `CULong` among the type names. No record can have this name. */
 const LONG = '(long)'
 
-function namesIn(type: ManagedType | { kind: 'bool' }, names: string[] = []): string[] {
+export function namesIn(type: ManagedType | { kind: 'bool' }, names: string[] = []): string[] {
   if (type.kind === 'record' || type.kind === 'enum') names.push(type.name)
   else if (type.kind === 'primitive' && (type.name === 'clong' || type.name === 'culong')) names.push(LONG)
   else if (type.kind === 'pointer') namesIn(type.to, names)

@@ -74,6 +74,6 @@ export function writeGlobal(writer: Writer, plan: Plan, global: PlannedGlobal): 
   writer.line(`let ${identifier(global.name)} () : ${result} =`).indented(() => {
     if (global.guarded) writer.line(`${helper(plan, 'platform')}.RequireLayouts()`)
     if (global.access === 'address') writer.line(address)
- else writer.line(`let variable = ${NATIVE_PTR}.toByRef (${address})`).line('&variable')
+    else writer.line(`let variable = ${NATIVE_PTR}.toByRef (${address})`).line('&variable')
   })
 }
