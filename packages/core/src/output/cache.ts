@@ -46,19 +46,21 @@ export function cacheFile({ root, out }: BindingConfig, folder?: string): string
   return join(folder, `${hashContent(out)}.bindloom`)
 }
 
-function stampsUnder(folder: string): string[] {
-  if (!isFolder(folder)) return []
-  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    const path = join(folder, entry.name)
-    if (entry.isDirectory()) return stampsUnder(path)
-    return entry.name.endsWith('.d.ts') ? [] : entry.name + stampOf(path)
-  })
+function stampsUnder(folder: string): string {
+  // Every cached run walks some hundred files here, for which path.join would cost as much as the stat.
+  const stamps = readdirSync(folder, { withFileTypes: true }).map((entry) =>
+    entry.isDirectory()
+      ? stampsUnder(`${folder}/${entry.name}`)
+      : entry.name + stampOf(`${folder}/${entry.name}`),
+  )
+  return stamps.join()
 }
 
-/** Stands for Bindloom's version, and also tells two builds of one version apart. */
+/** Stands for Bindloom's version, and also tells two builds of one version apart: each rewrites the worker. */
 export function installationStamp(root = PACKAGE_ROOT): string {
-  const folders = ['dist', 'include', 'support'].map((name) => join(root, name))
-  return hashContent([stampOf(join(root, 'package.json')), ...folders.flatMap(stampsUnder)].join())
+  const files = ['package.json', 'dist/worker.js'].map((name) => stampOf(join(root, name)))
+  const folders = ['include', 'support'].map((name) => stampsUnder(join(root, name)))
+  return hashContent([...files, ...folders].join())
 }
 
 export function cacheKey(config: BindingConfig, installation: string, libclang: string | undefined): string {
