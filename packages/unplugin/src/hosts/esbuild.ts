@@ -6,6 +6,9 @@ import type { Log } from '../shared/announce.js'
 import { acquire, PLUGIN_NAME, type PluginOptions } from '../shared/lease.js'
 import { problemsOf } from '../shared/problems.js'
 
+/** Marks our own call of `resolve`, which comes back to us. */
+const RESOLVING = Symbol(PLUGIN_NAME)
+
 function errorsOf(result: RunResult): PartialMessage[] {
   return problemsOf(result).map(({ text, location, sourceLine }) => ({
     pluginName: PLUGIN_NAME,
@@ -58,9 +61,13 @@ export function setUpEsbuild(build: PluginBuild, options: PluginOptions): void {
   })
 
   // A build that a header failed stays failed until a file that esbuild watches changes.
-  build.onResolve({ filter: entryFilter(build.initialOptions) }, () =>
-    failure ? { watchFiles: failure.watched.files, watchDirs: failure.watched.folders } : undefined,
-  )
+  build.onResolve({ filter: entryFilter(build.initialOptions) }, async ({ path, ...request }) => {
+    if (!failure || request.pluginData === RESOLVING) return undefined
+    const { files, folders } = failure.watched
+    // esbuild warns of `watchFiles` that come without a path.
+    const resolved = await build.resolve(path, { ...request, pluginData: RESOLVING })
+    return { ...resolved, watchFiles: files, watchDirs: folders }
+  })
 
   build.onDispose(() => void lease.release().catch(console.error))
 }

@@ -8,10 +8,9 @@ function toWebpackError(compiler: Compiler, { text, location, frame }: Problem):
   const error = new compiler.webpack.WebpackError(`${text}\n${frame}`.trimEnd())
   error.name = 'BindloomError'
   error.hideStack = true
-  if (location) {
-    error.file = relative(compiler.context, location.file)
-    error.loc = { start: { line: location.line, column: location.column } }
-  }
+  // Without a module, webpack prints `loc` on a line of its own, where no terminal makes a link of it.
+  if (location)
+    error.file = `${relative(compiler.context, location.file)}:${location.line}:${location.column}`
   return error
 }
 
