@@ -1,0 +1,3 @@
+typedef struct {
+    int first_field;
+} shared_record;

@@ -1,0 +1,1 @@
+#define DETAIL_LEVEL 1
