@@ -1,0 +1,34 @@
+// Each folder of examples/ with a package.json is a test: `npm start` must end by printing its expected-output.txt.
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
+import { basename, join } from 'node:path'
+import { describe, expect, it } from 'vitest'
+import { attempt, REPOSITORY, run, scratch } from '../harness/index.js'
+
+const EXAMPLES = join(REPOSITORY, 'examples')
+const PRODUCTS = ['bin', 'obj', 'build', 'dist', 'Generated', 'node_modules']
+const names = readdirSync(EXAMPLES).filter((name) => existsSync(join(EXAMPLES, name, 'package.json')))
+
+describe('npm start', () => {
+  // A copy has none of the products of earlier runs, like a fresh clone.
+  const clone = scratch({ 'package.json': '{ "type": "module" }' })
+  cpSync(EXAMPLES, clone, { recursive: true, filter: (path) => !PRODUCTS.includes(basename(path)) })
+  symlinkSync(join(REPOSITORY, 'node_modules'), join(clone, 'node_modules'), 'junction')
+
+  it.each(names)('%s', async (name) => {
+    const expected = readFileSync(join(EXAMPLES, name, 'expected-output.txt'), 'utf8')
+    expect(expected.trim()).not.toBe('')
+    const env = { MSBUILDDISABLENODEREUSE: '1', UseSharedCompilation: 'false', NuGetAudit: 'false' }
+    const output = await run('npm', ['start'], { cwd: join(clone, name), env })
+    expect(output.slice(-expected.length)).toBe(expected)
+  })
+})
+
+it('names the install command of each missing tool', async () => {
+  const script = join(EXAMPLES, 'scripts/require.js')
+  const { status, stderr } = await attempt(process.execPath, [script, 'dotnet', 'cc'], {
+    env: { PATH: scratch() },
+  })
+  expect(status).toBe(1)
+  expect(stderr).toMatch(/\.NET SDK.*\n.*install .*dotnet/i)
+  expect(stderr).toMatch(/C compiler.*\n.*install/)
+})
