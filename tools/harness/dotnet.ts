@@ -10,6 +10,8 @@ export const EXTENSIONS = { csharp: 'cs', fsharp: 'fs' } as const
 export interface Project {
   /** A folder of its own. */
   folder: string
+  /** `App` by default. */
+  name?: string
   language: Language
   /** Folders that hold a `Bindloom.props`. */
   bindings: string[]
@@ -21,9 +23,10 @@ export interface Project {
   items?: string
 }
 
-/** Writes `App.csproj` or `App.fsproj` and returns its path. */
+/** Writes the project file and returns its path. */
 export function writeProject({
   folder,
+  name = 'App',
   language,
   bindings,
   sources,
@@ -44,7 +47,7 @@ export function writeProject({
     ...(language === 'csharp' ? { ImplicitUsings: 'enable' } : { WarnOn: '3390' }),
     ...properties,
   }
-  const name = `App.${EXTENSIONS[language]}proj`
+  const file = `${name}.${EXTENSIONS[language]}proj`
   const lines = [
     '<Project Sdk="Microsoft.NET.Sdk">',
     '  <PropertyGroup>',
@@ -57,8 +60,8 @@ export function writeProject({
     '  </ItemGroup>',
     '</Project>',
   ]
-  writeFiles(folder, { [name]: lines.join('\n') })
-  return join(folder, name)
+  writeFiles(folder, { [file]: lines.join('\n') })
+  return join(folder, file)
 }
 
 // The compilers run for seconds, which is too short for these to pay.
@@ -75,7 +78,7 @@ export async function buildProject(project: Project): Promise<string> {
   await run('dotnet', ['build', writeProject(project), '-o', out, '-v:q', '-nodeReuse:false'], {
     env: QUICK_START,
   })
-  return join(out, 'App.dll')
+  return join(out, `${project.name ?? 'App'}.dll`)
 }
 
 /** The environment in which a program finds the native libraries in `folders`. */

@@ -50,6 +50,10 @@ export const parseMessages = {
     code: 'BL112',
     message: `The headers do parse for ${others.join(', ')}. If they are not meant for ${host}, list their platforms under 'targets'.`,
   }),
+  tooDeep: (limit: number): Message => ({
+    code: 'BL114',
+    message: `The types here are nested more than ${limit} deep. Flatten them, or leave this header out of 'headers'.`,
+  }),
   unincludablePath: (): Message => ({
     code: 'BL113',
     message: `C cannot include a file whose path has a line break, or both '"' and '>'. Rename it.`,

@@ -43,11 +43,7 @@ export const reasons = {
       `does not expand to a number, a string or a fixed address. If it is an expression, give it a signature under 'macros'; otherwise 'exclude' it.`,
     ),
   tooLarge: () =>
-    reason(
-      'BL206',
-      'macro too large',
-      `expands to more than 100,000 characters. Simplify it or 'exclude' it.`,
-    ),
+    reason('BL206', 'macro too large', `expands to more than 100,000 tokens. Simplify it or 'exclude' it.`),
   threadLocal: () =>
     reason(
       'BL207',

@@ -44,6 +44,8 @@ export interface NativeFunction extends Declared {
   source: string
   /** The declaration as clang prints it, if it has attributes. */
   attributes?: string
+  /** How many trailing parameters have a default argument, constant or not. */
+  optionalCount?: number
   /** C++ default arguments that are constants, by parameter index. */
   defaults?: (ConstantValue | null)[]
 }

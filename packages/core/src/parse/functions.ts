@@ -2,7 +2,7 @@ import { Availability, Linkage, Visibility } from '../clang/kinds.js'
 import type { Cursor } from '../clang/library.js'
 import type { Position } from '../clang/unit.js'
 import type { NativeFunction } from '../model/declarations.js'
-import { readDefaults } from './cpp/defaults.js'
+import { countOptional, readDefaults } from './cpp/defaults.js'
 import { keyOf, type Reader } from './reader.js'
 import { readSymbol } from './symbols.js'
 import { readSignature, withNullability } from './types.js'
@@ -25,6 +25,7 @@ export function describeFunction(reader: Reader, cursor: Cursor, position: Posit
   const { symbol, mangled } = readSymbol(reader, cursor, declared.name)
   const exported = clang.linkage(cursor) === Linkage.External && !clang.isInlined(cursor)
   const source = reader.sourceOf(position)
+  const hasDefaults = reader.cpp && source.includes('=')
   return {
     ...declared,
     id: mangled
@@ -40,7 +41,8 @@ export function describeFunction(reader: Reader, cursor: Cursor, position: Posit
     linkage: exported ? 'exported' : 'inline',
     source,
     attributes: printed,
-    defaults: reader.cpp && source.includes('=') ? readDefaults(reader, cursor, signature) : undefined,
+    optionalCount: hasDefaults ? countOptional(reader, cursor, signature) : undefined,
+    defaults: hasDefaults ? readDefaults(reader, cursor, signature) : undefined,
   }
 }
 
@@ -61,6 +63,7 @@ export function readFunction(reader: Reader, cursor: Cursor, position: Position)
   // A later declaration can add attributes. In C, one that is not inline promises an external definition.
   earlier.symbol = read.symbol
   earlier.attributes = read.attributes ?? earlier.attributes
+  earlier.optionalCount = read.optionalCount ?? earlier.optionalCount
   earlier.deprecated ??= read.deprecated
   earlier.comment ??= read.comment
   if (reader.cpp) earlier.linkage = read.linkage

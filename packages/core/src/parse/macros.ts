@@ -4,18 +4,16 @@ import type { Cursor } from '../clang/library.js'
 import type { Position } from '../clang/unit.js'
 import type { Declared, NativeUnbindable } from '../model/declarations.js'
 import { resolve, type NativeType } from '../model/types.js'
+import { estimateExpansions, type MacroText } from './macro-expansion.js'
 import { integerQuestion, type Question } from './probe.js'
 import { keyOf, type Reader } from './reader.js'
 import type { SourceFile } from './source/source-files.js'
 import { readType } from './types.js'
 import { bareInitialiser, readValue } from './values.js'
 
-export interface Macro {
+export interface Macro extends MacroText {
   declared: Declared
   source: SourceFile
-  functionLike: boolean
-  /** With comments and the insides of literals blanked. */
-  body: string
 }
 
 const MAX_EXPANSION = 100_000
@@ -28,33 +26,6 @@ export function describeMacro(reader: Reader, cursor: Cursor, position: Position
   const start = position.offset + Buffer.byteLength(declared.name)
   const rest = source.text.code.slice(start, source.text.directiveEnd(start))
   return { declared, source, functionLike: rest.startsWith('('), body: rest.replace(/\\\r?\n/g, ' ').trim() }
-}
-
-function couldBeExpression(body: string): boolean {
-  if (/[{};]|_Pragma|__pragma/.test(body)) return false
-  const count = (pattern: RegExp) => body.match(pattern)?.length ?? 0
-  return count(/[([]/g) === count(/[)\]]/g)
-}
-
-/** About how many characters each macro expands to, and -1 for one that cannot be an expression. */
-function measureExpansions(macros: Map<string, Macro>): Map<string, number> {
-  const sizes = new Map<string, number>()
-  const measure = (name: string, depth: number): number => {
-    const macro = macros.get(name)
-    const known = sizes.get(name)
-    if (!macro || known !== undefined || depth > 1000) return known ?? 0
-    // A macro does not expand inside itself.
-    sizes.set(name, 0)
-    const parts = (macro.body.match(IDENTIFIERS) ?? []).map((part) => measure(part, depth + 1))
-    const expression = macro.functionLike || (couldBeExpression(macro.body) && !parts.includes(-1))
-    const size = expression
-      ? parts.reduce((sum, part) => sum + Math.max(part, 0), Math.min(macro.body.length, 1000))
-      : -1
-    sizes.set(name, size)
-    return size
-  }
-  for (const name of macros.keys()) measure(name, 0)
-  return sizes
 }
 
 /** `#define CreateThing CreateThingW` makes the function available under the macro's name too. */
@@ -103,7 +74,7 @@ function valueQuestions(reader: Reader, { declared, body }: Macro, skip: () => v
 /** `macros` holds the last definition of each. */
 export function readMacros(reader: Reader, macros: Map<string, Macro>): void {
   const { config, questions } = reader.collected
-  const sizes = measureExpansions(macros)
+  const expansions = estimateExpansions(macros)
   const undefinedLater = new Set<string>()
   for (const source of new Set([...macros.values()].map((macro) => macro.source))) {
     for (const [, name = ''] of source.text.code.matchAll(/#\s*undef\s+(\w+)/g)) undefinedLater.add(name)
@@ -114,10 +85,10 @@ export function readMacros(reader: Reader, macros: Map<string, Macro>): void {
     if (macro.body === '' || macro.body === name || Object.hasOwn(config.macros, name)) continue
     const skip = (why: NativeUnbindable['why']) => () =>
       reader.add({ ...macro.declared, id: `#${name}`, kind: 'unbindable', what: 'macro', why })
-    const size = sizes.get(name) ?? 0
+    const { size = 0, expression = true } = expansions.get(name) ?? {}
     const why = macro.functionLike
       ? 'function-like'
-      : size < 0
+      : !expression
         ? 'not-constant'
         : size > MAX_EXPANSION
           ? 'too-large'

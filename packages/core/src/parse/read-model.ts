@@ -5,6 +5,7 @@ import type { BindingConfig } from '../config/binding-config.js'
 import type { NativeModel } from '../model/declarations.js'
 import { readCom } from './com.js'
 import { isTemplate, readOutOfLineMethod, readTemplateDeclaration } from './cpp/classes.js'
+import { readInstantiations } from './cpp/instantiations.js'
 import { readDescribedFunctions } from './described-functions.js'
 import { readFunction } from './functions.js'
 import { describeMacro, readMacros, type Macro } from './macros.js'
@@ -25,6 +26,7 @@ function readDeclarations(reader: Reader): void {
     if (cursor.kind === CursorKind.Inclusion) continue
     const position = unit.position(cursor)
     if (!reader.isInScope(position)) continue
+    reader.current = () => reader.locationOf(position)
     if (cursor.kind === CursorKind.MacroDefinition) {
       const macro = describeMacro(reader, cursor, position)
       if (macro) macros.set(macro.declared.name, macro)
@@ -38,6 +40,7 @@ function readDeclarations(reader: Reader): void {
   }
   readMacros(reader, macros)
   readDescribedFunctions(reader, macros)
+  readInstantiations(reader)
 }
 
 /** An installed header is spelt from its include folder, so that no output holds a path of this machine. */
@@ -63,6 +66,7 @@ export async function readModel(
     scope,
     nullability: files.some((file) => scope.has(file.real) && /_N(?:onnull|ullable)\b/.test(file.text.code)),
     declarations: new Map(),
+    recordDepths: new Map(),
     questions: [],
   }
   let com: NativeModel['com']

@@ -4,7 +4,7 @@ import { CursorKind } from '../clang/kinds.js'
 import type { Address, Clang, Cursor } from '../clang/library.js'
 import type { Position, Unit } from '../clang/unit.js'
 import type { BindingConfig } from '../config/binding-config.js'
-import type { Declared, NativeDeclaration } from '../model/declarations.js'
+import type { Declared, NativeDeclaration, SourceLocation } from '../model/declarations.js'
 import type { NativeType } from '../model/types.js'
 import type { Question } from './probe.js'
 import type { DeclarationShape } from './source/source-text.js'
@@ -21,6 +21,8 @@ export interface Collected {
   nullability: boolean
   /** By `keyOf`, in source order. */
   declarations: Map<string, NativeDeclaration>
+  /** How deeply each record nests others by value. */
+  recordDepths: Map<string, number>
   /** For the next probe. */
   questions: Question[]
 }
@@ -41,6 +43,10 @@ export class Reader {
   readonly unnamedIds = new Set<string>()
   /** The typedefs of each record and enum, by canonical declaration. */
   typedefs: Map<Address, Cursor[]> | undefined
+  /** Where the declaration that is being read stands. */
+  current: (() => SourceLocation) | undefined
+  /** How many types are being read, one inside the other. */
+  depth = 0
   /** What an unnamed record that is met now is declared with. */
   owner = { id: '', field: '' }
   /** Bodies are read from a queue, so that a long chain of types does not become deep recursion. */
@@ -122,15 +128,15 @@ export class Reader {
       id: scope.length > 0 ? [...scope, name].join('::') : name,
       name,
       scope,
-      location: {
-        file: this.parsed.source(position.file)?.path ?? '',
-        line: position.line,
-        column: position.column,
-      },
+      location: this.locationOf(position),
       inScope: this.isInScope(position),
       comment,
       deprecated,
     }
+  }
+
+  locationOf({ file, line, column }: Position): SourceLocation {
+    return { file: this.parsed.source(file)?.path ?? '', line, column }
   }
 
   hasBody(position: Position): boolean {

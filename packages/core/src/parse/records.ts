@@ -4,6 +4,7 @@ import type { NativeField, NativeRecord } from '../model/declarations.js'
 import { resolve, type NativeType } from '../model/types.js'
 import { accessOf, isStandardLibrary, readClass } from './cpp/classes.js'
 import { readEnumType } from './enums.js'
+import { noteRecordDepth } from './nesting.js'
 import { keyOf, type Reader } from './reader.js'
 import { definitionOf, isTag, readTag, tagKey } from './tags.js'
 import { readDeclaredType, spellType } from './types.js'
@@ -43,6 +44,11 @@ function readBody(reader: Reader, cursor: Cursor, record: NativeRecord): void {
       ? []
       : unit.fields(type).map((field, index) => readField(reader, field, record, index))
     record.layout = { size, align: Number(clang.alignOf(type)), fields }
+    noteRecordDepth(
+      reader,
+      record.id,
+      fields.map((field) => field.type),
+    )
   }
   const children = sealed || size < 0 ? [] : unit.children(cursor)
   for (const child of record.inScope ? children : []) {

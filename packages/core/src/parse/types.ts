@@ -11,6 +11,7 @@ import {
   type Signature,
 } from '../model/types.js'
 import { readEnumType } from './enums.js'
+import { MAX_NESTING, noteDepth, refuseNesting } from './nesting.js'
 import type { Reader } from './reader.js'
 import { readRecordType } from './records.js'
 
@@ -167,7 +168,10 @@ function convert(reader: Reader, type: Type): NativeType {
 export function readType(reader: Reader, type: Type): NativeType {
   let read = reader.types.get(type.data0)
   if (!read) {
+    if (++reader.depth > 2 * MAX_NESTING) refuseNesting(reader)
     read = convert(reader, type)
+    reader.depth--
+    noteDepth(reader, read)
     reader.types.set(type.data0, read)
   }
   return read

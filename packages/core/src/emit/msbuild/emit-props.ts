@@ -5,12 +5,13 @@ import type { Plan } from '../../plan/plan.js'
 import { GENERATED_MARK } from '../text.js'
 import { Writer } from '../writer.js'
 
+// MSBuild leaves this property unescaped, so a `;` or `@(` in a folder's name would be syntax.
+const FOLDER = '$([MSBuild]::Escape($(MSBuildThisFileDirectory)))'
+
 /** `sources` is in F#'s compile order. */
 export function emitProps(plan: Plan, sources: OutputFile[]): OutputFile {
   const paths = (extension: string) =>
-    sources
-      .filter(({ name }) => name.endsWith(extension))
-      .map(({ name }) => `$(MSBuildThisFileDirectory)${name}`)
+    sources.filter(({ name }) => name.endsWith(extension)).map(({ name }) => FOLDER + name)
   const writer = new Writer().line(`<!-- ${GENERATED_MARK} -->`).line('<Project>')
   const group = (extension: string, items: string[]) => {
     if (items.length === 0) return
@@ -18,7 +19,7 @@ export function emitProps(plan: Plan, sources: OutputFile[]): OutputFile {
     writer.indented(() => items.forEach((item) => writer.line(item))).line('</ItemGroup>')
   }
   writer.indented(() => {
-    writer.text(supportCode('msbuild/common.props'))
+    writer.text(supportCode('msbuild/common.props', { FOLDER }))
     group(
       '.csproj',
       paths('.g.cs').flatMap((path) => [`<Compile Remove="${path}" />`, `<Compile Include="${path}" />`]),

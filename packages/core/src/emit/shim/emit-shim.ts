@@ -3,6 +3,7 @@ import { supportCode } from '../../base/assets.js'
 import type { OutputFile } from '../../base/files.js'
 import { TARGETS, type Rid } from '../../base/targets.js'
 import type { Plan, Shim, ShimFunction } from '../../plan/plan.js'
+import { writeClassShim } from '../classes/shim/write-shim.js'
 import { GENERATED_MARK } from '../text.js'
 import { Writer } from '../writer.js'
 
@@ -72,5 +73,6 @@ export function emitShim(plan: Plan): OutputFile[] {
   writeShimPrologue(writer, shim)
   for (const each of shim.functions)
     writeForTargets(writer.gap(), plan, each.targets, () => writeWrapper(writer, each))
+  writeClassShim(writer, plan)
   return [{ name: `Shim.g.${shim.language === 'c' ? 'c' : 'cpp'}`, text: String(writer) }]
 }

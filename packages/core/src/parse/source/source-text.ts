@@ -25,8 +25,11 @@ export class SourceText {
   private readonly comments: Comment[] = []
 
   constructor(bytes: Buffer) {
-    // Blanking the byte-order mark keeps the offsets.
-    this.text = bytes.toString('latin1').replace(/^\xef\xbb\xbf/, '   ')
+    // Neither replacement moves an offset.
+    this.text = bytes
+      .toString('latin1')
+      .replace(/^\xef\xbb\xbf/, '   ')
+      .replace(/\r(?!\n)/g, '\n')
     this.code = this.text.replace(TOKENS, (token: string, start: number) => {
       if (!token.startsWith('/')) return `"${'.'.repeat(token.length - 2)}"`
       this.comments.push({ start, end: start + token.length })

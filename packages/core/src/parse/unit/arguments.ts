@@ -82,6 +82,8 @@ export function clangArguments(config: BindingConfig, setup: Setup): string[] {
     ...['-x', setup.language, setup.language === 'c' ? '-std=gnu17' : '-std=gnu++20'],
     `--target=${mingw ? triple.replace('pc-windows-msvc', 'w64-windows-gnu') : triple}`,
     ...['-w', '-ferror-limit=0', '-fno-spell-checking', '-nobuiltininc'],
+    // Newer versions allow more than their own stack holds.
+    '-fbracket-depth=256',
     // A declaration of a built-in function would lose its typedefs.
     '-fno-builtin',
     ...(mingw ? [] : ['-fdeclspec']),

@@ -1,0 +1,122 @@
+import { join } from 'node:path'
+import { generate, RIDS } from '@bindloom/core'
+import { describe, expect, it } from 'vitest'
+import {
+  buildLibrary,
+  buildProject,
+  EXTENSIONS,
+  LANGUAGES,
+  runProgram,
+  scratch,
+} from '../../../../tools/harness/index.js'
+import { bind } from './headers.js'
+
+describe('system headers', () => {
+  const header = '#include <sys/epoll.h>\nint watch(struct epoll_event *event);'
+
+  it('falls back to the host for what the portable ones lack, and drops default foreign targets', async () => {
+    const { report, diagnostics } = await bind(header)
+    expect(report.targets).toEqual(['linux-x64'])
+    expect(
+      diagnostics
+        .filter(({ code }) => code === 'BL103')
+        .map(({ message }) => message)
+        .join(),
+    ).toMatch(/win-x64, linux-arm64, osx-arm64/)
+  })
+
+  it('fails a named target that needs more', async () => {
+    const { errors } = await bind(header, { targets: ['linux-x64', 'linux-arm64'] })
+    expect(errors).toMatchObject([
+      { code: 'BL102', line: 1, message: expect.stringMatching(/linux-arm64.*'sysroot'/) },
+    ])
+  })
+
+  it('takes the real ones from a sysroot', async () => {
+    const { report } = await bind(header, {
+      targets: ['linux-x64', 'linux-arm64'],
+      sysroot: { 'linux-arm64': '/usr/aarch64-linux-gnu' },
+    })
+    // glibc packs this struct on x86-64 alone.
+    expect(report.differences).toMatchObject([{ name: 'epoll_event', what: 'layout' }])
+  })
+
+  it("never gives a foreign target the host's C library", async () => {
+    const { report } = await bind('#include <features.h>\nint f(void);', {
+      includeDirs: ['/usr/include', '/usr/include/x86_64-linux-gnu'],
+    })
+    expect(report.targets).toEqual(['linux-x64'])
+  })
+})
+
+describe('imports', () => {
+  it('has the same bytes wherever the headers lie, for all eight targets', async () => {
+    const header =
+      'static inline int one(void) { return 1; }\nstruct s { struct { long a; } *p; };\n#define WHERE __FILE__'
+    const [first, second] = [
+      await bind(header, { targets: RIDS, shim: true }),
+      await bind(header, { targets: RIDS.toReversed(), shim: true }),
+    ]
+    expect(first.texts).toEqual(second.texts)
+    expect(Object.values(first.texts).join()).not.toMatch(/\r|\/tmp|bindloom-/)
+  })
+
+  it("takes win-x86's convention, and an ordinal on Windows alone", async () => {
+    const { texts, report } = await bind('int __stdcall a(int x); int b(void);', {
+      targets: ['win-x86', 'linux-x64'],
+      ordinals: { b: 7 },
+    })
+    expect(texts['Native.g.cs']).toMatch(/StdCall.*\n.* a\(/)
+    expect(report.symbols.map(({ symbol, targets }) => [symbol, ...targets])).toEqual([
+      ['a', 'win-x86', 'linux-x64'],
+      ['#7', 'win-x86'],
+      ['b', 'linux-x64'],
+    ])
+  })
+
+  it("binds MSVC's long double as double", async () => {
+    const { texts } = await bind('long double ld_half(long double x);', { targets: ['win-x64'] })
+    expect(texts['Native.g.cs']).toContain('double ld_half(double x)')
+  })
+})
+
+describe.each(LANGUAGES)('an assembly built for another platform, in %s', (language) => {
+  const programs = {
+    csharp: `using Guarded;
+      System.Console.Write(Native.plain());
+      unsafe { try { Native.first(null); } catch (System.PlatformNotSupportedException error) { System.Console.Write($" {sizeof(label)} {error.Message}"); } }`,
+    fsharp: `module Program
+open Guarded
+printf "%d" (Native.plain ())
+try Native.first (Unchecked.defaultof<nativeptr<label>>) |> ignore
+with :? System.PlatformNotSupportedException as error -> printf " %d %s" sizeof<label> error.Message`,
+  }
+
+  it('refuses the calls that depend on its layouts, and only those', async () => {
+    // The folder's name is all special characters to MSBuild.
+    const out = "Gen $(X) @(Y);'%41 é"
+    const folder = scratch({
+      'guarded.h':
+        '#include <stddef.h>\nstruct label { wchar_t text[6]; }; int first(struct label *l); int plain(void);',
+      'guarded.c':
+        '#include "guarded.h"\nint first(struct label *l) { return l->text[0]; } int plain(void) { return 5; }',
+      [`Program.${EXTENSIONS[language]}`]: programs[language],
+    })
+    expect(
+      (await generate({ headers: 'guarded.h', out, lang: language }, { root: folder, cache: false })).ok,
+    ).toBe(true)
+    await buildLibrary(folder, 'guarded', [join(folder, 'guarded.c')])
+    const escaped = out.replace(/[$@;'%]/g, (found) => `%${found.charCodeAt(0).toString(16)}`)
+    const sources = [join(folder, `Program.${EXTENSIONS[language]}`)]
+    const assembly = await buildProject({
+      folder,
+      language,
+      bindings: [join(folder, escaped)],
+      sources,
+      properties: { BindloomTarget: 'win-x64' },
+    })
+    expect(await runProgram(assembly, [folder])).toMatch(
+      /^5 12 This assembly has the struct layouts of win-x64\./,
+    )
+  })
+})
