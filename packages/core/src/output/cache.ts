@@ -8,9 +8,8 @@ import { PACKAGE_ROOT } from '../base/assets.js'
 import { isFile, isFolder, namesIn, stampOf, statOf } from '../base/disk.js'
 import { hashContent, type Inputs } from '../base/files.js'
 import type { BindingConfig } from '../config/binding-config.js'
-import type { Diagnostic } from '../diagnostics/diagnostic.js'
 import { isTemporary, writeFileAtomically } from './atomic.js'
-import { isFresh } from './freshness.js'
+import { hashSlowly, isFresh } from './freshness.js'
 import { workInProgress } from './manifest.js'
 
 export interface CacheEntry {
@@ -20,11 +19,11 @@ export interface CacheEntry {
   /** The generated files, and the hashes of those and the manifest. */
   files: string[]
   outcome: Inputs['read']
-  diagnostics: Diagnostic[]
+  /** JSON, which is parsed only for a caller that reads it. */
+  report: Uint8Array
+  /** As `packDiagnostics` writes them. */
+  diagnostics: Uint8Array
 }
-
-/** The report stays JSON until someone asks for it, because it can be many megabytes. */
-type Cached = CacheEntry & { report: Uint8Array }
 
 /** The variables by which clang finds headers. */
 const CLANG_VARIABLES = ['CPATH', 'C_INCLUDE_PATH', 'CPLUS_INCLUDE_PATH', 'INCLUDE', 'SDKROOT']
@@ -68,20 +67,20 @@ export function cacheKey(config: BindingConfig, installation: string, libclang: 
   return hashContent(JSON.stringify([config, installation, libclang, variables]))
 }
 
-/** Three lines: a checksum of the other two, the entry, and the report. */
-async function readEntry(file: string): Promise<Cached | undefined> {
-  const bytes = await readFile(file).catch(() => undefined)
-  if (!bytes) return undefined
-  const entryStart = bytes.indexOf('\n') + 1
-  if (bytes.toString('latin1', 0, entryStart - 1) !== hashContent(bytes.subarray(entryStart)))
-    return undefined
-  const reportStart = bytes.indexOf('\n', entryStart) + 1
-  const entry = JSON.parse(bytes.toString('utf8', entryStart, reportStart)) as CacheEntry
-  return { ...entry, report: bytes.subarray(reportStart) }
+/** The lines of the file are: a checksum of the rest, the entry, its report, and then its diagnostics. */
+async function readEntry(file: string): Promise<CacheEntry | undefined> {
+  let rest = await readFile(file).catch(() => Buffer.alloc(0))
+  function takeLine(): Buffer {
+    const line = rest.subarray(0, rest.indexOf('\n') + 1)
+    rest = rest.subarray(line.length)
+    return line
+  }
+  if (takeLine().toString() !== `${await hashSlowly(rest)}\n`) return undefined
+  return { ...JSON.parse(takeLine().toString()), report: takeLine(), diagnostics: rest }
 }
 
 /** The entry, if generating again would change nothing. */
-export async function readCache(file: string, key: string, out: string): Promise<Cached | undefined> {
+export async function readCache(file: string, key: string, out: string): Promise<CacheEntry | undefined> {
   const entry = await readEntry(file)
   if (entry?.key !== key || entry.libclang.stamp !== stampOf(entry.libclang.path)) return undefined
   if (workInProgress(out).length > 0) return undefined
@@ -99,8 +98,13 @@ function removeOldEntries(folder: string): void {
   }
 }
 
-export function writeCache(file: string, entry: CacheEntry, report: Uint8Array): void {
-  const body = Buffer.concat([Buffer.from(`${JSON.stringify(entry)}\n`), report])
+export function writeCache(file: string, { report, diagnostics, ...entry }: CacheEntry): void {
+  const body = Buffer.concat([
+    Buffer.from(`${JSON.stringify(entry)}\n`),
+    report,
+    Buffer.from('\n'),
+    diagnostics,
+  ])
   try {
     if (!isFile(file)) removeOldEntries(dirname(file))
     writeFileAtomically(file, Buffer.concat([Buffer.from(`${hashContent(body)}\n`), body]))

@@ -3,24 +3,12 @@ import { createHash } from 'node:crypto'
 import { closeSync, openSync, readSync } from 'node:fs'
 import { isFile } from '../base/disk.js'
 import type { Inputs } from '../base/files.js'
+import { createPacer } from '../base/pacer.js'
 
-const SLICE_MILLISECONDS = 8
 const chunk = Buffer.allocUnsafeSlow(256 * 1024)
 
-/**
- * Returns a function to await between small steps of synchronous work. Reading that way is several times
- * faster than through the thread pool, and the pauses keep a dev server responsive.
- */
-export function createPacer(): () => Promise<void> | undefined {
-  let since = performance.now()
-  return () => {
-    if (performance.now() - since < SLICE_MILLISECONDS) return undefined
-    return new Promise<void>((resolve) => setImmediate(resolve)).then(() => void (since = performance.now()))
-  }
-}
-
 /** `hashContent` of the file, or nothing if it cannot be read. */
-export async function hashFile(path: string, pause = createPacer()): Promise<string | undefined> {
+async function hashFile(path: string, pause: () => unknown): Promise<string | undefined> {
   // Opening a named pipe would block.
   if (!isFile(path)) return undefined
   let file: number | undefined
@@ -37,6 +25,17 @@ export async function hashFile(path: string, pause = createPacer()): Promise<str
   } finally {
     if (file !== undefined) closeSync(file)
   }
+}
+
+/** `hashContent`, in small steps. */
+export async function hashSlowly(bytes: Uint8Array): Promise<string> {
+  const pause = createPacer()
+  const hash = createHash('sha1')
+  for (let start = 0; start < bytes.length; start += chunk.length) {
+    hash.update(bytes.subarray(start, start + chunk.length))
+    await pause()
+  }
+  return hash.digest('hex')
 }
 
 /** The files that have changed, vanished or appeared. */

@@ -7,6 +7,7 @@ import { libclangMajorVersion } from '../clang/library.js'
 import { fail } from '../diagnostics/diagnostic.js'
 import { libclangTooOld, libclangUnloadable, OLDEST_LIBCLANG } from '../diagnostics/environment.js'
 import { diagnosticsOf, hasErrors } from '../diagnostics/outcome.js'
+import { packDiagnostics } from '../diagnostics/packing.js'
 import { writeCache } from '../output/cache.js'
 import { deliver, type Delivery } from '../output/deliver.js'
 import { runPipeline } from './pipeline.js'
@@ -40,14 +41,14 @@ export async function runJob(job: Job, onGenerated: () => Promise<void>): Promis
   const paths = files.map(({ name }) => join(config.out, name))
   const listed = paths.map((path) => relative(config.root, path).replaceAll(sep, '/'))
   const report = generation.report && Buffer.from(JSON.stringify({ ...generation.report, files: listed }))
-  const diagnostics = [...job.libclang.notices, ...generation.diagnostics]
+  const diagnostics = packDiagnostics([...job.libclang.notices, ...generation.diagnostics])
 
   if (cache && report && mode === 'write' && ok && !hasErrors(delivery.diagnostics)) {
-    writeCache(cache.file, { key: cache.key, libclang, inputs, files: paths, outcome, diagnostics }, report)
+    writeCache(cache.file, { key: cache.key, libclang, inputs, files: paths, outcome, report, diagnostics })
   }
   return {
     ...delivery,
-    diagnostics: [...diagnostics, ...delivery.diagnostics],
+    diagnostics: Buffer.concat([diagnostics, packDiagnostics(delivery.diagnostics)]),
     inputs,
     report,
     files: mode === 'write' ? undefined : files.map(({ name, text }) => ({ name, bytes: Buffer.from(text) })),

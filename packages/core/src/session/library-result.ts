@@ -4,7 +4,7 @@ import type * as V8 from 'node:v8'
 import type { BindingConfig } from '../config/binding-config.js'
 import { hasErrors } from '../diagnostics/outcome.js'
 import type { Mode } from '../output/deliver.js'
-import type { JobResult } from './protocol.js'
+import type { Outcome } from './protocol.js'
 import type { LibraryResult } from './types.js'
 
 const decode = (bytes: Uint8Array) => new TextDecoder().decode(bytes)
@@ -13,11 +13,7 @@ function deserialize(bytes: Uint8Array): LibraryResult['inspection'] {
   return (createRequire(import.meta.url)('node:v8') as typeof V8).deserialize(bytes)
 }
 
-export function libraryResult(
-  config: BindingConfig,
-  mode: Mode,
-  outcome: JobResult & { cached: boolean },
-): LibraryResult {
+export function libraryResult(config: BindingConfig, mode: Mode, outcome: Outcome): LibraryResult {
   const { cached, written, removed, unchanged, files, report, inspection } = outcome
   const decoded: Pick<LibraryResult, 'files' | 'report' | 'inspection'> = {}
   return {

@@ -15,7 +15,8 @@ export interface Job {
 
 /** What can be large travels as bytes, which the session decodes only if its caller reads them. */
 export interface JobResult {
-  diagnostics: Diagnostic[]
+  /** As `packDiagnostics` writes them. */
+  diagnostics: Uint8Array
   inputs: Inputs
   written: string[]
   removed: string[]
@@ -26,6 +27,8 @@ export interface JobResult {
   /** As `v8.serialize` writes it. */
   inspection?: Uint8Array
 }
+
+export type Outcome = Omit<JobResult, 'diagnostics'> & { diagnostics: Diagnostic[]; cached: boolean }
 
 export type Request = { job: Job } | { probe: string }
 

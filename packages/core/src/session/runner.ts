@@ -10,11 +10,12 @@ import { Lookups, type Search } from '../config/lookups.js'
 import { BindloomError, type Diagnostic, diagnostic } from '../diagnostics/diagnostic.js'
 import { sessionClosed } from '../diagnostics/environment.js'
 import { diagnosticsOf, hasErrors } from '../diagnostics/outcome.js'
+import { unpackDiagnostics } from '../diagnostics/packing.js'
 import { cacheFile, cacheKey, installationStamp, readCache } from '../output/cache.js'
 import type { Mode } from '../output/deliver.js'
 import type { LibclangProcess } from './child.js'
 import { libraryResult } from './library-result.js'
-import type { Job, JobResult } from './protocol.js'
+import type { Job, JobResult, Outcome } from './protocol.js'
 import type { LibraryResult, RunOptions, RunResult } from './types.js'
 
 /** Everything on disk that a run's result follows from. */
@@ -90,15 +91,18 @@ export class Runner {
     }
   }
 
-  async #runLibrary(library: Library, mode: Mode): Promise<JobResult & { cached: boolean }> {
+  async #runLibrary(library: Library, mode: Mode): Promise<Outcome> {
     const startedAt = Date.now()
     try {
       const atHand = libclangAtHand(library.libclang)
       const slot = this.#cacheSlot(library, atHand)
       const hit = slot && (await fromCache(slot, library.config.out, mode))
-      return hit
-        ? { ...hit, cached: true }
-        : { ...(await this.#generate(library, mode, atHand)), cached: false }
+      const result = hit ?? (await this.#generate(library, mode, atHand))
+      return {
+        ...result,
+        diagnostics: await unpackDiagnostics(result.diagnostics),
+        cached: hit !== undefined,
+      }
     } catch (error) {
       const { guessInputs } = await import('./guess-inputs.js')
       const inputs = await guessInputs(library.config, this.#lastRead, startedAt)

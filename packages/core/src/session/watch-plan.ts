@@ -1,8 +1,8 @@
 // Which folders to watch for a run's dependencies. Folders, because a watch on a file is lost when an editor replaces it.
 import { basename, dirname, join } from 'node:path'
 import { ancestry, isFolder, realPath, statOf } from '../base/disk.js'
+import { createPacer } from '../base/pacer.js'
 import { searchedFolders } from '../config/headers.js'
-import { createPacer } from '../output/freshness.js'
 import type { Dependencies } from './runner.js'
 
 export interface WatchPlan {
