@@ -2,7 +2,7 @@
 // Each file directly in src/ is an entry point. Bundling keeps start-up short, because Node pays for every
 // module that it loads; code behind a dynamic import stays in a chunk of its own.
 import { execFileSync } from 'node:child_process'
-import { readdirSync, rmSync } from 'node:fs'
+import { readdirSync, readFileSync, rmSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
@@ -12,6 +12,10 @@ const { values, positionals } = parseArgs({
   options: { 'no-types': { type: 'boolean' } },
   allowPositionals: true,
 })
+
+function licenseOf(name) {
+  return `/* ${name}\n${readFileSync(new URL(`../node_modules/${name}/LICENSE.md`, import.meta.url), 'utf8')}*/\n`
+}
 
 for (const folder of positionals) {
   const source = join(folder, 'src')
@@ -30,6 +34,26 @@ for (const folder of positionals) {
     packages: 'external',
     logLevel: 'warning',
   })
+  const { singleFile, dependencies } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
+  // A cached run of the CLI is mostly module loading, and one CommonJS file loads fastest.
+  if (singleFile) {
+    await build({
+      entryPoints: [join(source, singleFile.entry)],
+      outdir,
+      outExtension: { '.js': '.cjs' },
+      bundle: true,
+      format: 'cjs',
+      platform: 'node',
+      target: 'node20.19',
+      external: Object.keys(dependencies).filter((name) => !singleFile.inline?.includes(name)),
+      define: { 'import.meta.url': 'importMetaUrl' },
+      banner: {
+        js: `'use strict'\nconst importMetaUrl = require('node:url').pathToFileURL(__filename).href`,
+      },
+      footer: { js: (singleFile.inline ?? []).map(licenseOf).join('') },
+      logLevel: 'warning',
+    })
+  }
   if (!values['no-types']) {
     const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
     // Checking is the typecheck task's job.

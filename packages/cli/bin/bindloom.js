@@ -1,2 +1,3 @@
 #!/usr/bin/env node
-import '../dist/bin.js'
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- CommonJS spares the start of the ES module loader
+require('../dist/bin.cjs')

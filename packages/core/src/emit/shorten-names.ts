@@ -38,10 +38,7 @@ export function shortenNames(
   own: string,
 ): { code: string; imports: string[] } {
   const declared = declaredIn(plan)
-  // Only netstandard2.0 bindings bring types that are named like .NET's.
-  const helpers = new Set<string>(
-    plan.settings.framework === 'netstandard2.0' ? Object.values(plan.settings.names) : [],
-  )
+
   const known = [own, ...NAMESPACES, ...IMPLICIT].sort((a, b) => b.length - a.length)
   const escape = (text: string) => text.replaceAll('.', '\\.')
   const pattern = new RegExp(`\\b${escape(root)}(${known.map(escape).join('|')})\\.(\\w+)(\\.?)`, 'g')
@@ -53,13 +50,7 @@ export function shortenNames(
       /^(?:IO|Collections|Diagnostics|Runtime|Linq|Security|Globalization|Numerics|Tasks|Binary|Marshalling|ComTypes|ComponentModel|Unicode)$/.test(
         name,
       )
-    if (
-      nested ||
-      declared.has(name) ||
-      declared.has(`${name}Attribute`) ||
-      (namespace !== own && helpers.has(name))
-    )
-      return whole
+    if (nested || declared.has(name) || declared.has(`${name}Attribute`)) return whole
     if (NAMESPACES.includes(namespace)) imports.add(namespace)
     return name + dot
   })

@@ -100,9 +100,9 @@ function planSettings(context: Context): Settings {
     platform: helper('Platform'),
     layoutChecks: helper('LayoutChecks'),
     bits: helper('Bits'),
-    loader: helper('NativeLibrary'),
-    clong: helper('CLong'),
-    culong: helper('CULong'),
+    loader: helper('LibraryLoader'),
+    clong: helper('NativeLong'),
+    culong: helper('NativeULong'),
   }
   return {
     namespace,

@@ -274,6 +274,8 @@ export interface RawPlan {
   layoutGroups: Rid[][]
   /** The records and enums that are, hold or point to a layout that is chosen at compile time. */
   layoutSensitive: string[]
+  /** Whether `clong` or `culong` occurs. */
+  usesLong: boolean
   shim?: Shim
   skipped: Skip[]
   differences: Difference[]

@@ -3,7 +3,7 @@
 import { groupBy } from '../base/collections.js'
 import { TARGETS, type Rid } from '../base/targets.js'
 import type { Context } from './context.js'
-import type { ManagedType, PlannedEnum, PlannedRecord } from './plan.js'
+import type { ManagedType, PlannedEnum, PlannedRecord, RawPlan } from './plan.js'
 
 /** Stands for `CLong` and `CULong` among the type names. No record can have this name. */
 const LONG = '(long)'
@@ -23,7 +23,7 @@ export function settleLayouts(
   context: Context,
   records: PlannedRecord[],
   enums: PlannedEnum[],
-): { layoutGroups: Rid[][]; layoutSensitive: string[] } {
+): Pick<RawPlan, 'layoutGroups' | 'layoutSensitive' | 'usesLong'> {
   const varying = [...records, ...enums].filter(({ variants }) => variants.length > 1)
   const uses = records.flatMap(({ name, variants }) =>
     variants
@@ -35,15 +35,20 @@ export function settleLayouts(
   const users = groupBy(uses, ({ used }) => used)
   const signatures = context.allFunctions.map((planned) => ({
     planned,
-    names: [planned.returns, ...planned.parameters.map(({ type }) => type)].flatMap((type) => namesIn(type)),
+    names: [
+      planned.returns,
+      ...planned.parameters.map(({ type }) => type),
+      ...planned.imports.flatMap((each) => [each.returns, ...each.parameters]),
+    ].flatMap((type) => namesIn(type)),
   }))
   const variables = context.output.globals.map((planned) => ({ planned, names: namesIn(planned.type) }))
 
+  const usesLong = users.has(LONG) || [...signatures, ...variables].some(({ names }) => names.includes(LONG))
   // The CLong that netstandard2.0 bindings bring gets its width at compile time.
   const longVaries =
     context.config.framework === 'netstandard2.0' &&
     new Set(context.targets.map((rid) => TARGETS[rid].longSize)).size > 1 &&
-    (users.has(LONG) || [...signatures, ...variables].some(({ names }) => names.includes(LONG)))
+    usesLong
 
   const sensitive = new Set([...varying.map(({ name }) => name), ...(longVaries ? [LONG] : [])])
   for (const name of sensitive) for (const user of users.get(name) ?? []) sensitive.add(user.name)
@@ -64,5 +69,6 @@ export function settleLayouts(
   return {
     layoutGroups: [...groupBy(context.targets, (rid) => choices(rid).join()).values()],
     layoutSensitive: [...sensitive],
+    usesLong,
   }
 }

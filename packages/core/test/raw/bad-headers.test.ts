@@ -85,7 +85,7 @@ it.each([
 it('binds long chains that are not nested', async () => {
   const typedefs = `typedef int t0;\n${repeat(5000, (n) => `typedef t${n} t${n + 1};`)}\nt5000 f(void);`
   const list = `${repeat(5000, (n) => `struct n${n} { struct n${n + 1} *next; };`)}`
-  expect((await bind(`${typedefs}\n${list}`, { api: false, ...HOST })).bound).toHaveLength(5002)
+  expect((await bind(`${typedefs}\n${list}`, HOST)).bound).toHaveLength(5002)
 })
 
 it('makes a struct with a huge array opaque', async () => {

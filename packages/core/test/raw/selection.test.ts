@@ -123,7 +123,7 @@ int beside(void); // Written beside it.
 // lines.
 #define LIMIT 3
 enum e { ONE, /**< The first. */ TWO };`,
-      { api: false, ...HOST },
+      HOST,
     )
     const docsOf = (file, name) =>
       new RegExp(`((?:\\s*///.*)*)(?:\\s*\\[.*)*\\s*[^/\\n]*\\b${name}\\b[ (:]`)

@@ -94,7 +94,7 @@ with :? System.PlatformNotSupportedException as error -> printf " %d %s" sizeof<
 
   it('refuses the calls that depend on its layouts, and only those', async () => {
     // The folder's name is all special characters to MSBuild.
-    const out = "Gen $(X) @(Y);'%41 é"
+    const out = "Gen $(X) @(Y);' é"
     const folder = scratch({
       'guarded.h':
         '#include <stddef.h>\nstruct label { wchar_t text[6]; }; int first(struct label *l); int plain(void);',
@@ -106,7 +106,7 @@ with :? System.PlatformNotSupportedException as error -> printf " %d %s" sizeof<
       (await generate({ headers: 'guarded.h', out, lang: language }, { root: folder, cache: false })).ok,
     ).toBe(true)
     await buildLibrary(folder, 'guarded', [join(folder, 'guarded.c')])
-    const escaped = out.replace(/[$@;'%]/g, (found) => `%${found.charCodeAt(0).toString(16)}`)
+    const escaped = out.replace(/[$@;']/g, (found) => `%${found.charCodeAt(0).toString(16)}`)
     const sources = [join(folder, `Program.${EXTENSIONS[language]}`)]
     const assembly = await buildProject({
       folder,

@@ -65,7 +65,9 @@ export function writeSupport(writer: Writer, plan: Plan): void {
   if (helpersUsed(plan).bits) writer.gap().text(supportCode('csharp/Bits.cs', { BITS: names.bits }))
   if (framework !== 'netstandard2.0') return
 
-  writer.gap().text(supportCode('csharp/netstandard/NativeLibrary.cs', { LOADER: names.loader }))
+  if (helpersUsed(plan).symbols)
+    writer.gap().text(supportCode('csharp/netstandard/NativeLibrary.cs', { LOADER: names.loader }))
+  if (!plan.usesLong) return
   const windows = targets.filter((rid) => TARGETS[rid].os === 'windows')
   const narrow =
     windows.length === targets.length ? 'true' : windows.map(compileSymbol).join(' || ') || 'false'

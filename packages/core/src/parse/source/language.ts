@@ -15,7 +15,7 @@ const CPP_SYNTAX = new RegExp(
     /\bextern\s*"/,
     /\bstd::/,
     /\bstruct\s+\w+\s*:\s*\w/,
-    /\benum\s+\w+\s*:\s*\w/,
+    /\benum\s+\w+\s*:[\w\s:]+\{/,
     /~\w+\s*\(\s*\)\s*[;{]/,
     /[(,]\s*(?:const\s+)?\w+\s*&\s*\w+\s*[,)]\s*;/,
     /^\s*\[\[/,
