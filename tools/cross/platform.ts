@@ -19,6 +19,7 @@ export type Program = (libraries: string, args: string[]) => Promise<string>
 /** A target that this machine can build for and run. */
 export interface Platform {
   rid: Rid
+  framework: 'net8.0' | 'net10.0'
   /** The C compiler, with the arguments that select the target. */
   compiler: [command: string, ...args: string[]]
   buildLibrary(library: NativeLibrary): Promise<void>
@@ -54,6 +55,7 @@ export async function buildSelfContained(rid: Rid, project: Project): Promise<st
 export function nativePlatform(rid: Rid, compilers: { c: string; cpp: string }): Platform {
   return {
     rid,
+    framework: 'net10.0',
     compiler: [compilers.c],
     buildLibrary: (library) => buildSharedObject(compilers, library),
     async buildProgram(project) {

@@ -23,6 +23,7 @@ export function qemuPlatform(rid: keyof typeof MACHINES): Platform {
   const { triple, emulator } = MACHINES[rid]
   return {
     rid,
+    framework: rid === 'linux-arm' ? 'net8.0' : 'net10.0',
     compiler: [`${triple}-gcc`],
     buildLibrary: (library) => buildSharedObject({ c: `${triple}-gcc`, cpp: `${triple}-g++` }, library),
     async buildProgram(project) {

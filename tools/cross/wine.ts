@@ -99,6 +99,7 @@ export function winePlatform(rid: WindowsRid): Platform {
   let runtime: Promise<string[]> | undefined
   return {
     rid,
+    framework: 'net10.0',
     compiler: portableCompiler(rid),
     async buildLibrary(library) {
       runtime ??= buildRuntime(rid)

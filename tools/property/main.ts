@@ -1,0 +1,46 @@
+// npm run property -w tools -- [--seed FIRST] [--count N] [--target RID]... [--lang csharp|fsharp]... [--alone]
+// With --alone, each target gets bindings of its own, which also pass what only another target refuses.
+import { parseArgs } from 'node:util'
+import { RIDS } from '@bindloom/core'
+import { chooseLanguages, command } from '../cross/command.js'
+import { hostPlatform, platformFor } from '../cross/platforms.js'
+import { printRounds, RECORDS_PER_SEED, runCampaign } from './campaign.js'
+import { bindSample, MAX_SKIPPED_SHARE, skippedShare, type BoundSample } from './property.js'
+
+const SEEDS_PER_BUILD = 5
+
+function wholeNumber(text: string, least: number): number {
+  if (!/^\d+$/.test(text) || Number(text) < least)
+    throw new Error(`'${text}' is not a whole number from ${least}.`)
+  return Number(text)
+}
+
+await command(async () => {
+  const { values } = parseArgs({
+    options: {
+      seed: { type: 'string', default: '1' },
+      count: { type: 'string', default: '10' },
+      target: { type: 'string', multiple: true },
+      lang: { type: 'string', multiple: true },
+      alone: { type: 'boolean' },
+    },
+  })
+  const first = wholeNumber(values.seed, 0)
+  const end = first + wholeNumber(values.count, 1)
+  const languages = chooseLanguages(values.lang)
+  let passed = true
+  for (const platform of values.target?.map(platformFor) ?? [hostPlatform()]) {
+    for (let start = first; start < end; start += SEEDS_PER_BUILD) {
+      const samples: BoundSample[] = []
+      for (let seed = start; seed < Math.min(end, start + SEEDS_PER_BUILD); seed++)
+        samples.push(await bindSample(seed, RECORDS_PER_SEED, values.alone ? [platform.rid] : [...RIDS]))
+      const share = skippedShare(samples)
+      console.log(
+        `seeds ${samples.map(({ seed }) => seed).join(', ')}: ${(share * 100).toFixed(1)}% of signatures skipped`,
+      )
+      passed =
+        printRounds(await runCampaign(platform, samples, languages)) && share <= MAX_SKIPPED_SHARE && passed
+    }
+  }
+  return passed
+})
