@@ -53,8 +53,11 @@ export async function writeFolder(folder: string, files: OutputFile[]): Promise<
   }
 }
 
+/** A caller that is waiting for libclang can spend the time on this. */
+export const loadLocking = () => import('proper-lockfile')
+
 async function lockFolder(folder: string): Promise<() => Promise<void>> {
-  const { lock } = await import('proper-lockfile')
+  const { lock } = await loadLocking()
   const options = { lockfilePath: join(folder, LOCK), stale: STALE_LOCK, onCompromised: () => {} }
   // The library's own retries would also wait out a read-only disk.
   for (const deadline = Date.now() + 6 * STALE_LOCK; ;) {

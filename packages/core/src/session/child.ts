@@ -29,7 +29,8 @@ class Child {
     const { NODE_EXTRA_CA_CERTS, ...env } = process.env
     this.#process = fork(join(PACKAGE_ROOT, 'dist', 'worker.js'), [String(process.pid), String(megabytes)], {
       env,
-      execArgv: [`--max-old-space-size=${Math.ceil(megabytes)}`],
+      // A young generation that starts at full size spares the many collections on the way there.
+      execArgv: [`--max-old-space-size=${Math.ceil(megabytes)}`, '--min-semi-space-size=16'],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     })

@@ -2,7 +2,8 @@
 // large output never occupies the event loop of a dev server.
 import { join, relative, sep } from 'node:path'
 import { serialize } from 'node:v8'
-import { stampOf } from '../base/disk.js'
+import { stampOf, statOf } from '../base/disk.js'
+import { hashContent } from '../base/files.js'
 import { libclangMajorVersion } from '../clang/library.js'
 import { fail } from '../diagnostics/diagnostic.js'
 import { libclangTooOld, libclangUnloadable, OLDEST_LIBCLANG } from '../diagnostics/environment.js'
@@ -10,6 +11,8 @@ import { diagnosticsOf, hasErrors } from '../diagnostics/outcome.js'
 import { packDiagnostics } from '../diagnostics/packing.js'
 import { writeCache } from '../output/cache.js'
 import { deliver, type Delivery } from '../output/deliver.js'
+import { loadLocking } from '../output/write.js'
+import type { Generation } from './generation.js'
 import { runPipeline } from './pipeline.js'
 import type { Job, JobResult } from './protocol.js'
 
@@ -23,12 +26,22 @@ export function probe(path: string): number {
   }
 }
 
+/** A save empties a file before it fills it. Parsing it in between would blank the bindings for a moment. */
+async function generateFromWholeFiles({ config, libclang, inspect }: Job): Promise<Generation> {
+  const run = () => runPipeline(config, { libclang: libclang.path, inspect })
+  const generation = await run()
+  const empty = hashContent('')
+  return generation.inputs.read.some(({ path, hash }) => hash === empty && statOf(path)?.size)
+    ? run()
+    : generation
+}
+
 export async function runJob(job: Job, onGenerated: () => Promise<void>): Promise<JobResult> {
   const { config, mode, cache } = job
   const libclang = { path: job.libclang.path, stamp: stampOf(job.libclang.path) }
   const version = probe(libclang.path)
   if (version < OLDEST_LIBCLANG) fail(libclangTooOld(libclang.path, version))
-  const generation = await runPipeline(config, { libclang: libclang.path, inspect: job.inspect })
+  const [generation] = await Promise.all([generateFromWholeFiles(job), mode === 'write' && loadLocking()])
   await onGenerated()
 
   const { ok, files, inputs, inspection } = generation

@@ -125,7 +125,7 @@ export class Runner {
     const libraries: LibraryResult[] = []
     const reported: Diagnostic[][] = []
     try {
-      if (this.#skipsCache && !this.#closing.signal.aborted) (await this.#libclangProcess()).warmUp()
+      if (this.#skipsCache) await this.warmUp()
       for (const library of await this.resolveLibraries(lookups)) {
         const mode = this.settings.mode ?? (library.check ? 'check' : 'write')
         const outcome = await this.#runLibrary(library, mode)
@@ -157,6 +157,11 @@ export class Runner {
       },
       dependencies: { read, missing, searches: lookups.searches },
     }
+  }
+
+  async warmUp(): Promise<void> {
+    const child = await this.#libclangProcess()
+    if (!this.#closing.signal.aborted) child.warmUp()
   }
 
   /** Ends the current generation with an error. */

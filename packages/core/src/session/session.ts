@@ -7,6 +7,9 @@ import type { Watcher } from './watcher.js'
 
 type Options = BindloomOptions | BindloomOptions[]
 
+/** A watcher that lasts this long gets its process before the first save, even if the cache has served so far. */
+const WARM_UP_DELAY = 1000
+
 /** Without `options`, the session reads the config file. */
 export function createSession(options?: Options, run: RunOptions = {}): Session {
   const runner = new Runner(options, run)
@@ -44,6 +47,7 @@ export function createSession(options?: Options, run: RunOptions = {}): Session 
       if (!closed) onResult(result)
     }
     watcher = new Watcher({ inTurn, onChange: runAndTell })
+    setTimeout(() => void runner.warmUp(), WARM_UP_DELAY).unref()
     await (dependencies ? watcher.follow(dependencies) : runAndTell())
   }
 

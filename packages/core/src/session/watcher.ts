@@ -145,6 +145,8 @@ export class Watcher {
   async #look(): Promise<void> {
     this.#lookPending = false
     if (this.#closed) return
+    // Stamps vouch for content only if they are taken before it is read.
+    this.#stamps = await this.#currentStamps()
     let changed = await findChanges(this.#dependencies)
     const isIncomplete = () => changed.some((path) => !statOf(path)?.size)
     if (isIncomplete()) {
@@ -156,12 +158,7 @@ export class Watcher {
     const isNew = changes !== '' && changes !== this.#lastChanges
     this.#lastChanges = changes
     if (this.#closed) return
-    if (isNew) return this.host.onChange()
-
-    const before = this.#stamps
-    const moved = await this.#watchFolders()
-    this.#stamps = await this.#currentStamps()
-    // The stamps vouch for the content only if they were taken before it was read.
-    if (moved || this.#stamps !== before) this.#lookSoon()
+    if (isNew) await this.host.onChange()
+    else if (await this.#watchFolders()) this.#lookSoon()
   }
 }
