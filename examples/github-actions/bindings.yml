@@ -24,14 +24,14 @@ jobs:
       - run: npm ci
 
       - name: Fail if the committed bindings are stale
-        run: npx --no bindloom check
+        run: npx --no -- bindloom check
 
       - name: Fail on a breaking change that the snapshot does not record
-        run: npx --no bindloom diff
+        run: npx --no -- bindloom diff
 
       # Build the native libraries here, if `package.native` names any.
       - name: Build the NuGet package
-        run: npx --no bindloom pack
+        run: npx --no -- bindloom pack
 
       - uses: actions/upload-artifact@v4
         with:
@@ -40,6 +40,6 @@ jobs:
 
       - name: Publish a tagged version
         if: github.ref_type == 'tag'
-        run: npx --no bindloom publish
+        run: npx --no -- bindloom publish
         env:
           NUGET_API_KEY: ${{ secrets.NUGET_API_KEY }}
