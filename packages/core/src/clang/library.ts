@@ -1,8 +1,8 @@
 // Loads libclang and declares its functions. With the other files of this folder, the only code that touches FFI.
 import koffi, { type LibraryHandle } from 'koffi'
+import { bind, CURSOR, LOCATION, P, registerVisitor, STRING, TYPE, type Address, type Spec } from './calls.js'
 
-/** Addresses are integers, so that they can key a `Map`. */
-export type Address = number | bigint
+export type { Address }
 
 export interface Cursor {
   kind: number
@@ -24,27 +24,14 @@ interface Opaque {
   readonly opaque: unique symbol
 }
 
-koffi.config({ sync_stack_size: 8 * 1024 * 1024 })
-
-const P = 'uintptr_t'
-const CURSOR = koffi.struct({ kind: 'int', xdata: 'int', data0: P, data1: P, data2: P })
-const TYPE = koffi.struct({ kind: 'int', data0: P, data1: P })
-const STRING = koffi.struct({ data: P, flags: 'uint' })
-const LOCATION = koffi.struct({ data0: P, data1: P, data2: 'uint' })
 const UNSAVED_FILE = koffi.struct({ name: 'const char *', contents: 'void *', length: 'unsigned long' })
 const OUT = 'void *'
-
-// The visitors also take a parent cursor and client data. Every 64-bit ABI lets a callee ignore trailing
-// arguments, which saves decoding them.
-const VISITOR = koffi.pointer(koffi.proto('int', [CURSOR]))
-
-type Spec = Parameters<typeof koffi.sizeof>[0]
 
 function declare(library: LibraryHandle) {
   // Bound on first use: most runs need only part of the list.
   function lazy<A extends unknown[], R>(name: string, result: Spec, parameters: Spec[]): (...args: A) => R {
-    let bound: ((...args: A) => R) | undefined
-    return (...args) => (bound ??= library.func(`clang_${name}`, result, parameters))(...args)
+    let bound: ReturnType<typeof bind> | undefined
+    return (...args) => (bound ??= bind(library, `clang_${name}`, result, parameters))(...args) as R
   }
   const getCString = lazy<[Opaque], string | null>('getCString', 'const char *', [STRING])
   const disposeString = lazy<[Opaque], undefined>('disposeString', 'void', [STRING])
@@ -95,8 +82,8 @@ function declare(library: LibraryHandle) {
     diagnosticText: text<[Address]>('getDiagnosticSpelling', [P]),
     disposeDiagnostic: ofHandle('disposeDiagnostic', 'void'),
 
-    visitChildren: lazy<[Cursor, bigint, 0], number>('visitChildren', 'uint', [CURSOR, VISITOR, P]),
-    visitFields: lazy<[Type, bigint, 0], number>('Type_visitFields', 'uint', [TYPE, VISITOR, P]),
+    visitChildren: lazy<[Cursor, bigint, 0], number>('visitChildren', 'uint', [CURSOR, P, P]),
+    visitFields: lazy<[Type, bigint, 0], number>('Type_visitFields', 'uint', [TYPE, P, P]),
     location: ofCursor<Opaque>('getCursorLocation', LOCATION),
     expansion: lazy<[Opaque, BigUint64Array, Uint32Array, Uint32Array, Uint32Array], undefined>(
       'getExpansionLocation',
@@ -184,11 +171,7 @@ export function libclangMajorVersion(path: string): number {
 }
 
 let visit: (cursor: Cursor) => void = () => undefined
-const CONTINUE = 1
-const visitor = koffi.register((cursor: Cursor) => {
-  visit(cursor)
-  return CONTINUE
-}, VISITOR)
+const visitor = registerVisitor((cursor) => visit(cursor))
 
 /** The cursors that `walk` passes to the visitor, but for those of the kind `except`. */
 export function collect(walk: (visitor: bigint) => void, except = 0): Cursor[] {

@@ -144,7 +144,7 @@ export type NativeDeclaration =
 export interface NativeModel {
   rid: Rid
   language: 'c' | 'c++'
-  /** In source order; macros come last. */
+  /** In source order, but the macros that are constants come last. */
   declarations: NativeDeclaration[]
   /** The named headers, as an `#include` line in the output folder would spell them. */
   includes: string[]

@@ -77,7 +77,8 @@ export function readMacros(reader: Reader, macros: Map<string, Macro>): void {
   const expansions = estimateExpansions(macros)
   const undefinedLater = new Set<string>()
   for (const source of new Set([...macros.values()].map((macro) => macro.source))) {
-    for (const [, name = ''] of source.text.code.matchAll(/#\s*undef\s+(\w+)/g)) undefinedLater.add(name)
+    for (const [, name = ''] of source.text.compactCode.matchAll(/#\s*undef\s+(\w+)/g))
+      undefinedLater.add(name)
   }
 
   for (const [name, macro] of macros) {

@@ -19,18 +19,25 @@ import { filesInScope } from './unit/includes.js'
 import { mainFile, type OpenTarget } from './unit/open-target.js'
 import { readVariable } from './variables.js'
 
+function findMacros(reader: Reader): Map<string, Macro> {
+  const macros = new Map<string, Macro>()
+  for (const cursor of reader.parsed.cursors) {
+    if (cursor.kind !== CursorKind.MacroDefinition) continue
+    const position = reader.unit.position(cursor)
+    const macro = reader.isInScope(position) ? describeMacro(reader, cursor, position) : undefined
+    if (macro) macros.set(macro.declared.name, macro)
+  }
+  return macros
+}
+
 function readDeclarations(reader: Reader): void {
   const { unit, clang } = reader
-  const macros = new Map<string, Macro>()
   for (const cursor of reader.cursors) {
-    if (cursor.kind === CursorKind.Inclusion) continue
+    if (cursor.kind === CursorKind.Inclusion || cursor.kind === CursorKind.MacroDefinition) continue
     const position = unit.position(cursor)
     if (!reader.isInScope(position)) continue
     reader.current = () => reader.locationOf(position)
-    if (cursor.kind === CursorKind.MacroDefinition) {
-      const macro = describeMacro(reader, cursor, position)
-      if (macro) macros.set(macro.declared.name, macro)
-    } else if (cursor.kind === CursorKind.Function) readFunction(reader, cursor, position)
+    if (cursor.kind === CursorKind.Function) readFunction(reader, cursor, position)
     else if (cursor.kind === CursorKind.Variable) readVariable(reader, cursor, position)
     else if (cursor.kind === CursorKind.Typedef) readType(reader, clang.typeOf(cursor))
     else if (isTag(cursor)) readTagType(reader, cursor)
@@ -38,9 +45,6 @@ function readDeclarations(reader: Reader): void {
     else if (reader.cpp) readOutOfLineMethod(reader, cursor)
     reader.finish()
   }
-  readMacros(reader, macros)
-  readDescribedFunctions(reader, macros)
-  readInstantiations(reader)
 }
 
 /** An installed header is spelt from its include folder, so that no output holds a path of this machine. */
@@ -64,22 +68,15 @@ export async function readModel(
     rid: setup.rid,
     language: setup.language,
     scope,
-    nullability: files.some((file) => scope.has(file.real) && /_N(?:onnull|ullable)\b/.test(file.text.code)),
+    nullability: files.some(
+      (file) => scope.has(file.real) && /_N(?:onnull|ullable)\b/.test(file.text.compactCode),
+    ),
     declarations: new Map(),
     recordDepths: new Map(),
     questions: [],
   }
-  let com: NativeModel['com']
-  try {
-    const reader = new Reader(parsed, collected)
-    readDeclarations(reader)
-    com = readCom(reader, files)
-  } finally {
-    parsed.unit.dispose()
-  }
-  // An answer can bring in a class, which has questions of its own.
-  while (collected.questions.length > 0) {
-    await ask(collected.questions.splice(0), {
+  const askQuestions = () =>
+    ask(collected.questions.splice(0), {
       mainFile: mainFile(config),
       parseWith,
       readerFor(probe) {
@@ -88,7 +85,25 @@ export async function readModel(
         return new Reader(probe, collected)
       },
     })
+
+  let com: NativeModel['com']
+  let early: Promise<void> | undefined
+  try {
+    const reader = new Reader(parsed, collected)
+    const macros = findMacros(reader)
+    readMacros(reader, macros)
+    // The probe is parsed on another thread during the walk. In C++ it waits for the classes' questions.
+    if (!reader.cpp) early = askQuestions()
+    readDeclarations(reader)
+    readDescribedFunctions(reader, macros)
+    readInstantiations(reader)
+    com = readCom(reader, files)
+  } finally {
+    parsed.unit.dispose()
+    await early
   }
+  // An answer can bring in a class, which has questions of its own.
+  while (collected.questions.length > 0) await askQuestions()
   return {
     rid: setup.rid,
     language: setup.language,

@@ -148,6 +148,9 @@ export function planBindings(config: BindingConfig, models: NativeModel[]): Plan
   }
   listDifferences(context, raw)
   const api = planApi(context, raw)
+  raw.skipped.sort(({ location: a }, { location: b }) =>
+    a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1,
+  )
   return {
     ...raw,
     interfaces,

@@ -36,8 +36,8 @@ describe('what is bound', () => {
     )
     expect(bound).toEqual(['a_pointer', 'a_outer', 'secret', 'outer'])
     expect(report.skipped.map(({ name, code }) => [name, code])).toEqual([
-      ['a_value', 'BL212'],
       ['outer.inner', 'BL217'],
+      ['a_value', 'BL212'],
     ])
     expect(texts['Native.g.cs']).toContain('a_outer(outer* o, uint k)')
   })
@@ -60,7 +60,7 @@ describe('what is bound', () => {
       HOST,
     )
     const found = report.skipped.map(({ line, name, code, file }) => `${file}:${line} ${name} ${code}`)
-    expect(found.sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))).toEqual([
+    expect(found).toEqual([
       'api.h:1 log_write BL201',
       'api.h:2 twice BL202',
       'api.h:3 MAX BL203',

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { generate, RIDS } from '@bindloom/core'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import {
   buildLibrary,
   buildProject,
@@ -59,6 +59,24 @@ describe('imports', () => {
     ]
     expect(first.texts).toEqual(second.texts)
     expect(Object.values(first.texts).join()).not.toMatch(/\r|\/tmp|bindloom-/)
+  })
+
+  it('has the same bytes by the way that other hosts call libclang', async () => {
+    const options = { headers: ['/usr/include/sqlite3.h', '/usr/include/tinyxml2.h'], targets: ['linux-x64'] }
+    const { texts } = await bind({}, options)
+    vi.stubEnv('BINDLOOM_PLAIN_FFI', '1')
+    onTestFinished(() => void vi.unstubAllEnvs())
+    expect(texts['Native.g.cs']).toContain('sqlite3_open')
+    expect((await bind({}, options)).texts).toEqual(texts)
+  })
+
+  it.each([
+    ['win-x86', 'struct odd { char a[3]; char b; }'],
+    ['osx-x64', 'struct odd { union { struct { float a; double d; } s; float f[3]; }; }'],
+    ['linux-x64', 'struct odd { float a; int : 32; }'],
+  ])('refuses a result that %s would not return as .NET expects', async (rid, type) => {
+    const { report } = await bind(`${type}; struct odd get(void);`, { targets: [rid] })
+    expect(report.skipped).toMatchObject([{ name: 'get', code: 'BL212' }])
   })
 
   it("takes win-x86's convention, and an ordinal on Windows alone", async () => {

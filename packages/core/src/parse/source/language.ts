@@ -18,8 +18,8 @@ const CPP_SYNTAX = new RegExp(
     /\benum\s+\w+\s*:[\w\s:]+\{/,
     /~\w+\s*\(\s*\)\s*[;{]/,
     /[(,]\s*(?:const\s+)?\w+\s*&\s*\w+\s*[,)]\s*;/,
-    /^\s*\[\[/,
-    /^\s*#\s*include\s*<\w+>/,
+    /^[ \t]*\[\[/,
+    /^[ \t]*#\s*include\s*<\w+>/,
   ]
     .map((pattern) => pattern.source)
     .join('|'),
@@ -42,6 +42,6 @@ function unconditionalCode(code: string): string {
 
 export function looksLikeCpp(file: SourceFile): boolean {
   if (CPP_EXTENSION.test(file.path)) return true
-  const { code } = file.text
+  const code = file.text.compactCode
   return CPP_SYNTAX.test(code) && CPP_SYNTAX.test(unconditionalCode(code))
 }

@@ -23,6 +23,10 @@ export class SourceText {
   /** The text with comments blanked and the insides of literals replaced. */
   readonly code: string
   private readonly comments: Comment[] = []
+  // Every target asks the same questions.
+  private readonly declarations = new Map<number, string>()
+  private readonly attached = new Map<number, string | undefined>()
+  private compacted: string | undefined
 
   constructor(bytes: Buffer) {
     // Neither replacement moves an offset.
@@ -35,6 +39,17 @@ export class SourceText {
       this.comments.push({ start, end: start + token.length })
       return ' '.repeat(token.length)
     })
+  }
+
+  /** `code` without the room that its comments took, which in a documented header is most of it. */
+  get compactCode(): string {
+    if (this.compacted === undefined) {
+      const parts = this.comments.map(({ start }, index) =>
+        this.code.slice(this.comments[index - 1]?.end ?? 0, start),
+      )
+      this.compacted = [...parts, this.code.slice(this.comments.at(-1)?.end ?? 0)].join(' ')
+    }
+    return this.compacted
   }
 
   slice(start: number, end: number): string {
@@ -66,8 +81,15 @@ export class SourceText {
 
   /** The declaration whose name is at `offset`, from the end of whatever precedes it to its `;` or body. */
   declarationAt(offset: number): string {
-    let start = offset
-    while (start > 0 && offset - start < REACH && !';{}#'.includes(this.code.charAt(start - 1))) start--
+    const declaration = this.declarations.get(offset) ?? this.findDeclaration(offset)
+    this.declarations.set(offset, declaration)
+    return declaration
+  }
+
+  private findDeclaration(offset: number): string {
+    const from = Math.max(0, offset - REACH)
+    const before = this.code.slice(from, offset)
+    let start = from + Math.max(...[...';{}#'].map((stop) => before.lastIndexOf(stop))) + 1
     if (this.code[start - 1] === '#') start = Math.min(offset, this.directiveEnd(start))
     // Comments on the first line are marks, such as MIDL's; those on lines above are documentation.
     const first = this.find(/\S/, start)
@@ -135,6 +157,11 @@ export class SourceText {
   /** The comment that describes the declaration whose name is at `offset`. */
   commentAt(offset: number, shape: DeclarationShape): string | undefined {
     if (this.comments.length === 0) return undefined
+    if (!this.attached.has(offset)) this.attached.set(offset, this.findComment(offset, shape))
+    return this.attached.get(offset)
+  }
+
+  private findComment(offset: number, shape: DeclarationShape): string | undefined {
     const end = shape === 'statement' ? this.find(/[;{]/, offset) : offset
     const gap = {
       statement: /^;[ \t]*$/,

@@ -92,6 +92,29 @@ function leavesOf(context: Context, rid: Rid, type: NativeType, offset: number, 
   ]
 }
 
+const isRegisterSized = (size: number) => [1, 2, 4, 8].includes(size)
+
+/** Whether the type and each of its members, to any depth, has the size of a register. */
+function fitsRegisters(context: Context, rid: Rid, type: NativeType): boolean {
+  const resolved = resolve(type)
+  if (!isRegisterSized(nativeSize(context, rid, type))) return false
+  if (resolved.kind === 'array') return fitsRegisters(context, rid, resolved.of)
+  const fields = resolved.kind === 'record' ? (context.record(rid, resolved.id).layout?.fields ?? []) : []
+  return fields.every((field) => fitsRegisters(context, rid, field.type))
+}
+
+/** clang types a union's register by one member, and drops a float that lies in that member's padding. */
+function hidesFloatInPadding(leaves: Leaf[], start: number): boolean {
+  const inside = leaves.filter(({ offset }) => offset >= start && offset < start + 8)
+  const floatsAt = (offset: number) =>
+    inside.filter((leaf) => leaf.offset === offset && leaf.size === 4).length
+  return (
+    inside.every(({ kind }) => kind === 'float') &&
+    floatsAt(start + 4) > 0 &&
+    floatsAt(start) > floatsAt(start + 4)
+  )
+}
+
 function systemVProblem(
   context: Context,
   rid: Rid,
@@ -109,7 +132,8 @@ function systemVProblem(
       .map((leaf) => leaf.kind)
     const settled =
       kinds.includes('integer') || kinds.includes('bits') || (kinds.length > 0 && !kinds.includes('padding'))
-    if (!settled) return 'compilers disagree about its padding'
+    if (!settled || (size === 16 && hidesFloatInPadding(leaves, start)))
+      return 'compilers disagree about its padding'
   }
   return undefined
 }
@@ -137,11 +161,14 @@ export function whyNotByValue(
     (!record.class.traits.aggregate || record.class.bases.length > 0)
   ) {
     // On x64 and x86, every other size goes through a hidden pointer in C too.
-    if (architecture === 'Arm64' || [1, 2, 4, 8].includes(size))
+    if (architecture === 'Arm64' || isRegisterSized(size))
       return 'MSVC returns a class with constructors or bases through a hidden pointer'
   }
   if (rid === 'linux-arm' && align < 8 && planRecord(context, record.id).widestScalar(rid) === 8) {
     return '.NET gives it the alignment of its 8-byte members although it is packed'
+  }
+  if (rid === 'win-x86' && role === 'result' && isRegisterSized(size) && !fitsRegisters(context, rid, type)) {
+    return 'one of its members has an odd size, so 32-bit Windows returns it through a hidden pointer'
   }
   if (size > REGISTER_BYTES) return undefined
   const leaves = leavesOf(context, rid, type, 0, false)
