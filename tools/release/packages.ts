@@ -30,7 +30,8 @@ export function listPackages(): Package[] {
 
 /** Copies a built package as it ships, with the repository's one licence. */
 export function stagePackage({ name, folder, files }: Package, destination: string): void {
-  if (!existsSync(join(folder, 'dist'))) throw new Error(`${name} is not built. Run: npm run build`)
+  if (!existsSync(join(folder, 'dist/index.d.ts')))
+    throw new Error(`${name} is not built with its types. Run: npm run build`)
   for (const file of ['package.json', 'README.md', ...files]) {
     cpSync(join(folder, file), join(destination, file), { recursive: true })
   }
