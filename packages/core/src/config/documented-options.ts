@@ -85,6 +85,12 @@ export interface BindloomOptions extends Options {
    */
   classes?: Options['classes']
   /**
+   * How COM interfaces are bound.
+   * - `com.allocator`: Where a `BSTR` or `SAFEARRAY` lives on Linux and macOS: on the C heap, or with the library's own `SysAllocStringLen` and its kin. Default: `malloc`.
+   * - `com.keepResult`: Methods, as `IFoo::Method`, and functions that return their `HRESULT` instead of throwing.
+   */
+  com?: Options['com']
+  /**
    * The NuGet package that `bindloom pack` builds and `bindloom publish` pushes.
    * - `package.id`: The NuGet package ID and assembly name. Default: the namespace.
    * - `package.version`: The package version. Default: that of the nearest package.json.

@@ -1,5 +1,169 @@
-import type { SurfaceEntry } from '../plan.js'
+// The plan of what is called through a mangled name or a vtable: members of C++ classes, and COM.
+import type { NonEmpty } from '../../base/collections.js'
+import type { Rid } from '../../base/targets.js'
+import type {
+  CallbackType,
+  ManagedType,
+  Member,
+  PlannedFunction,
+  PlannedParameter,
+  SurfaceEntry,
+} from '../plan.js'
+
+export type Callee =
+  /** `offset` is where the vtable's pointer is in the object, and what `this` is moved by. */
+  | { kind: 'slot'; offset: number; index: number; signature: CallbackType }
+  /** A private import beside the caller, or a member of `Native`. */
+  | { kind: 'import' | 'native'; name: string; distinctName: string }
+
+/** How a group of targets makes a call. On the wire: `this`, the result's address, the arguments, the flag. */
+export interface Route {
+  targets: Rid[]
+  callee: Callee
+  /** True when the caller provides room for the result, and the callee returns its address. */
+  resultPointer: boolean
+  /** True for MSVC's deleting destructor, which frees the object only if a last argument is 1. */
+  deleteFlag: boolean
+  returns: ManagedType
+  parameters: ManagedType[]
+}
+
+export interface Call {
+  nativeName: string
+  /** The raw layer's types, without `this`. */
+  returns: ManagedType
+  parameters: ManagedType[]
+  routes: NonEmpty<Route>
+}
+
+/** Names that no parameter has. */
+export interface Locals {
+  self: string
+  result: string
+}
+
+export interface ClassMember extends Member {
+  /** As on `PlannedFunction`. */
+  distinctName: string
+  shortName?: string
+  /** Unqualified, as C++ looks it up. */
+  nativeName: string
+  static: boolean
+  returns: ManagedType
+  parameters: PlannedFunction['parameters']
+  locals: Locals
+  body: { kind: 'call'; call: Call } | { kind: 'inherited'; base: Upcast; name: string; distinctName: string }
+}
+
+export interface Upcast {
+  name: string
+  /** The base's raw struct, and the F# module that has its members. */
+  record: string
+  module: string
+  offsets: NonEmpty<{ targets: Rid[]; offset: number }>
+}
+
+/** Members of a raw struct: its own in C#, and those of a module in F#. */
+export interface MemberClass {
+  record: string
+  module: string
+  upcasts: Upcast[]
+  imports: PlannedFunction[]
+  members: ClassMember[]
+}
+
+/** The types that are converted at the boundary. */
+export type Conversion = 'bstr' | 'text' | 'variant' | 'array' | 'variantBool' | 'bool' | 'guid'
+
+export type ComValue =
+  | { kind: 'plain'; type: ManagedType }
+  | { kind: Conversion }
+  | { kind: 'interface'; name: string }
+  /** The `void **` after a `REFIID`: whichever interface the caller asks for. */
+  | { kind: 'requested' }
+
+export interface ComParameter extends PlannedParameter {
+  nativeName: string
+  /** Holds its native form during the call. */
+  local: string
+  /** Holds its managed form while an implementation runs. */
+  managedLocal: string
+  value: ComValue
+  /** All but `value` pass an address. `iid` says which interface is `requested`. */
+  pass: 'value' | 'in' | 'out' | 'ref' | 'result' | 'iid'
+  /** Whether native code may pass null for an `out`. */
+  optional: boolean
+}
+
+export interface ComMethod extends Member {
+  parameters: ComParameter[]
+  /** `status` is an HRESULT that becomes an exception. */
+  returns: ComValue | { kind: 'status' } | { kind: 'void' }
+  /** Whether the native result is an HRESULT, be it thrown or kept. */
+  hresult: boolean
+  call: Call
+  /** `room` is the address that a struct is returned at. */
+  locals: Locals & { error: string; room: string }
+  /** Set when it is reached through the property of this name. */
+  accessor?: { property: string; role: 'get' | 'set' }
+}
+
+export interface ComProperty extends Member {
+  get: ComMethod
+  set?: ComMethod
+}
+
+export interface ComInterface extends Member {
+  base: string
+  iid?: string
+  /** Its own, but for the accessors. */
+  methods: ComMethod[]
+  properties: ComProperty[]
+  /** Absent when a managed object cannot implement it. */
+  implementation?: Implementation
+}
+
+export interface Implementation {
+  /** The managed interface, and the helper that holds its vtable. */
+  name: string
+  table: string
+  /** The most that any target has. */
+  slots: number
+  base?: Pick<Implementation, 'name' | 'table'>
+}
+
+export interface ComPlan {
+  names: Record<
+    | 'unknown'
+    | 'com'
+    | 'peer'
+    | 'automation'
+    | 'variant'
+    | 'object'
+    | 'heap'
+    | 'tables'
+    | 'requested'
+    | 'functions'
+    | 'guids',
+    string
+  >
+  /** Bases come first. */
+  interfaces: ComInterface[]
+  functions: ComMethod[]
+  guids: (Member & { value: string })[]
+  /** Whether anything passes a BSTR, a VARIANT or a SAFEARRAY. */
+  automation: boolean
+  /** The library's own allocator, if it is to be used off Windows. */
+  allocator?: PlannedFunction[]
+}
 
 export interface InterfacePlan {
+  /** Bases come first. */
+  classes: MemberClass[]
+  com?: ComPlan
+  /** One for each signature of a slot, where a language has to call through a delegate. */
+  delegates: CallbackType[]
+  /** The F# helper that makes those delegates. */
+  vtable: string
   surface: SurfaceEntry[]
 }

@@ -1,0 +1,49 @@
+import { supportCode } from '../../../base/assets.js'
+import type { OutputFile } from '../../../base/files.js'
+import type { InterfacePlan } from '../../../plan/interfaces/interface-plan.js'
+import type { Plan } from '../../../plan/plan.js'
+import { writeFunction } from '../../csharp/functions.js'
+import { csharpFile } from '../../csharp/source-file.js'
+import { typeIdentifier } from '../../csharp/syntax.js'
+import type { Writer } from '../../writer.js'
+import { supportNames } from '../calls.js'
+import { writeCaller, writeFunctions, writeGuids } from './com-callers.js'
+import { writeDelegate, writeImplementation, writeTables } from './com-implementations.js'
+import { CSharpCom } from './com-types.js'
+import { writeMemberClass } from './members.js'
+
+function writeSupport(writer: Writer, { plan, com }: CSharpCom): void {
+  const values = { ...supportNames(com, typeIdentifier), VISIBILITY: plan.settings.visibility }
+  const write = (name: string) => writer.gap().text(supportCode(`interfaces/${name}.cs`, values))
+  write('Unknown')
+  write('Peer')
+  if (!com.automation) return
+  write('Automation')
+  writer.gap().block(`internal static unsafe class ${com.names.heap}`, () => {
+    for (const each of com.allocator ?? []) writeFunction(writer.gap(), plan, each, 'internal')
+    if (!com.allocator) write('Heap')
+  })
+}
+
+export function emitCSharp(plan: Plan, { classes, com: planned, delegates }: InterfacePlan): OutputFile[] {
+  const members = csharpFile(plan, 'Members', (writer) => {
+    for (const each of classes) writeMemberClass(writer.gap(), plan, each)
+  })
+  if (!planned) return members
+  const com = new CSharpCom(plan, planned)
+  return [
+    ...members,
+    ...csharpFile(plan, 'ComSupport', (writer) => writeSupport(writer, com)),
+    ...csharpFile(plan, 'Com', (writer) => {
+      writeGuids(writer, com)
+      writeFunctions(writer.gap(), com)
+      for (const each of planned.interfaces) writeCaller(writer.gap(), com, each)
+    }),
+    ...csharpFile(plan, 'ComImplementations', (writer) => {
+      for (const each of planned.interfaces) writeImplementation(writer.gap(), com, each)
+      writeTables(writer.gap(), com)
+      if (plan.settings.framework === 'netstandard2.0')
+        for (const each of delegates) writeDelegate(writer.gap(), each)
+    }),
+  ]
+}

@@ -1,0 +1,70 @@
+// In compile order.
+import { supportCode } from '../../../base/assets.js'
+import type { OutputFile } from '../../../base/files.js'
+import type { InterfacePlan } from '../../../plan/interfaces/interface-plan.js'
+import type { Plan } from '../../../plan/plan.js'
+import { writeFunction } from '../../fsharp/functions.js'
+import { fsharpFile } from '../../fsharp/source-file.js'
+import { access, identifier } from '../../fsharp/syntax.js'
+import { writeDelegate } from '../../fsharp/types.js'
+import type { Writer } from '../../writer.js'
+import { supportNames } from '../calls.js'
+import { writeCaller, writeFunctions, writeGuids } from './com-callers.js'
+import { writeImplementation, writeTables } from './com-implementations.js'
+import { FSharpCom } from './com-types.js'
+import { writeMemberClass } from './members.js'
+
+function supportFile(
+  plan: Plan,
+  name: string,
+  write: (writer: Writer) => void,
+  recursive = false,
+): OutputFile[] {
+  const prelude = supportCode('interfaces/Prelude.fs')
+  return fsharpFile(plan, name, (writer) => write(writer.text(prelude).gap()), recursive)
+}
+
+function emitCom(com: FSharpCom): OutputFile[] {
+  const { plan, com: planned } = com
+  const values = { ...supportNames(planned, identifier), ACCESS: access(plan) }
+  const write = (writer: Writer, name: string) =>
+    writer.gap().text(supportCode(`interfaces/${name}.fs`, values))
+  const writeAutomation = (writer: Writer) => {
+    write(writer, 'Automation')
+    writer.gap().line(`module internal ${planned.names.heap} =`)
+    writer.indented(() => {
+      for (const each of planned.allocator ?? []) writeFunction(writer.gap(), plan, each)
+      if (!planned.allocator) write(writer, 'Heap')
+    })
+  }
+  const writeInterfaces = (writer: Writer) => {
+    for (const each of planned.interfaces) {
+      writeCaller(writer.gap(), com, each)
+      writeImplementation(writer.gap(), com, each)
+    }
+    writeTables(writer.gap(), com)
+  }
+  return [
+    ...supportFile(plan, 'ComSupport', (writer) => write(write(writer, 'Unknown'), 'Peer')),
+    ...(planned.automation ? supportFile(plan, 'ComAutomation', writeAutomation, true) : []),
+    ...fsharpFile(plan, 'ComInterfaces', writeInterfaces, true),
+    ...fsharpFile(plan, 'Com', (writer) => {
+      writeGuids(writer, com)
+      writeFunctions(writer.gap(), com)
+    }),
+  ]
+}
+
+export function emitFSharp(plan: Plan, { classes, com, delegates, vtable }: InterfacePlan): OutputFile[] {
+  const helper = supportCode('interfaces/Vtable.fs', { VTABLE: vtable })
+  return [
+    ...(delegates.length > 0 ? supportFile(plan, 'Vtable', (writer) => writer.text(helper)) : []),
+    ...fsharpFile(plan, 'Slots', (writer) => {
+      for (const each of delegates) writeDelegate(writer.gap(), each, 'internal ')
+    }),
+    ...fsharpFile(plan, 'Members', (writer) => {
+      for (const each of classes) writeMemberClass(writer.gap(), plan, each)
+    }),
+    ...(com ? emitCom(new FSharpCom(plan, com)) : []),
+  ]
+}

@@ -1,0 +1,208 @@
+// COM: which interfaces, functions and GUIDs are bound, and under which names.
+import { isNonEmpty, required } from '../../../base/collections.js'
+import { nameMatcher } from '../../../base/patterns.js'
+import { fail } from '../../../diagnostics/diagnostic.js'
+import { memberReasons } from '../../../diagnostics/interfaces.js'
+import { planMessages } from '../../../diagnostics/skips.js'
+import type { Context } from '../../context.js'
+import { mergedKey, ridsOf } from '../../merge.js'
+import { qualifiedName } from '../../names/native-names.js'
+import { RESERVED_MEMBERS } from '../../names/reserved.js'
+import { RecordPlan } from '../../records/plan-record.js'
+import type { CallPlanner } from '../calls.js'
+import type { Call, ComInterface, ComMethod, ComPlan } from '../interface-plan.js'
+import { planAllocator } from './allocator.js'
+import { Guids } from './guids.js'
+import { planComMembers, RESERVED_COM_MEMBERS } from './members.js'
+import { MethodPlanner } from './methods.js'
+import { UNKNOWN, UNKNOWN_METHODS, type FoundInterface } from './recognise.js'
+
+type Found = Map<string, FoundInterface>
+
+const AUTOMATION = ['bstr', 'variant', 'array']
+
+/** Takes the interfaces from the raw layer, with what only serves C: their tables, macros and IID symbols. */
+export function claimCom(context: Context, found: Found): void {
+  if (found.size === 0) return
+  const claimMacro = (name: string) => context.claimed.add(mergedKey({ kind: 'unbindable', id: `#${name}` }))
+  claimMacro('INTERFACE')
+  for (const [id, { merged, shapes }] of found) {
+    const [{ rid, value: shape }] = shapes
+    context.claimed.add(mergedKey(merged[0].value))
+    // Opaque in the C form too, or it would bring a callback type for every slot of its table.
+    context.recordPlans.set(id, new RecordPlan(context))
+    if (shape.table === undefined) continue
+    const table = context.record(rid, shape.table)
+    context.claimed.add(mergedKey(table))
+    for (const { name } of table.layout?.fields ?? []) claimMacro(`${shape.record.name}_${name}`)
+  }
+  for (const { key } of new Guids(context).variables()) context.claimed.add(key)
+}
+
+class ComPlanner {
+  readonly names: ComPlan['names']
+  readonly planned = new Map<string, { planned: ComInterface; memberNames: string[] }>()
+  readonly methods: MethodPlanner
+  readonly guids: Guids
+  /** It grows while it is planned. */
+  readonly needed = new Set<string>()
+
+  constructor(
+    private readonly context: Context,
+    private readonly calls: CallPlanner,
+    private readonly found: Found,
+  ) {
+    const { types } = context
+    const unknown = [...found.keys()].find((id) => this.isUnknown(id))
+    this.names = {
+      unknown: context.claimedNames.get(unknown ?? '') ?? types.invent(UNKNOWN),
+      com: types.inventHelper('Com'),
+      peer: types.inventHelper('ComPeer'),
+      automation: types.inventHelper('ComAutomation'),
+      variant: types.inventHelper('ComVariantData'),
+      object: types.inventHelper('ComObject'),
+      heap: types.inventHelper('ComHeap'),
+      tables: types.inventHelper('ComTables'),
+      requested: types.inventHelper('TInterface'),
+      functions: types.invent('ComApi'),
+      guids: types.invent('Guids'),
+    }
+    this.guids = new Guids(context)
+    const isInterface = (id: string) => {
+      const merged = found.get(id)?.merged
+      return merged !== undefined && !context.isExcluded(merged[0].value)
+    }
+    this.methods = new MethodPlanner(context, isInterface, (id) => this.need(id), this.names.requested)
+  }
+
+  private isUnknown(id: string): boolean {
+    return this.found.get(id)?.merged[0].value.name === UNKNOWN
+  }
+
+  need(id: string): string {
+    if (this.isUnknown(id)) return this.names.unknown
+    this.needed.add(id)
+    return required(this.context.claimedNames.get(id), `the name of ${id}`)
+  }
+
+  planInterface(id: string): { planned: ComInterface; memberNames: string[] } {
+    const known = this.planned.get(id)
+    if (known) return known
+    const { context, calls, methods } = this
+    const found = required(this.found.get(id), `interface ${id}`)
+    const { merged, shapes } = found
+    const [{ value: shape }] = shapes
+    const name = this.need(id)
+    const baseId = shape.base !== undefined && this.found.has(shape.base) ? shape.base : undefined
+    const base = baseId === undefined ? undefined : this.planInterface(baseId)
+    const inherited = base?.memberNames ?? RESERVED_COM_MEMBERS
+    const members = planComMembers(context, { calls, methods }, found, { name, inherited })
+    const { docs, deprecated } = context.describe(merged, name)
+    const planned: ComInterface = {
+      name,
+      docs,
+      deprecated,
+      platforms: context.platformsOf(ridsOf(shapes)),
+      base: base?.planned.name ?? this.names.unknown,
+      iid: this.guids.iid(found),
+      methods: members.methods,
+      properties: members.properties,
+    }
+    const { record } = shape
+    if (!planned.iid) context.skip(record, 'IID', memberReasons.noIid(record.name), `IID_${record.name}`)
+
+    const complete = shapes.every(({ rid, value }) => {
+      const inheritedSlots = this.found.get(baseId ?? '')?.shapes.find((each) => each.rid === rid)
+        ?.value.slots
+      return (inheritedSlots ?? UNKNOWN_METHODS.length) + (members.bound.get(rid) ?? 0) === value.slots
+    })
+    const parent = base?.planned.implementation
+    if (complete && (!base || parent)) {
+      planned.implementation = {
+        name: context.types.invent(`${name}Implementation`),
+        table: context.types.inventHelper(`${name}Table`),
+        slots: Math.max(...shapes.map(({ value }) => value.slots)),
+        base: parent && { name: parent.name, table: parent.table },
+      }
+    } else {
+      context.skip(record, 'interface', memberReasons.notImplementable(record.name), `${name}Implementation`)
+    }
+    context.alsoBound.push({ name: qualifiedName(record), kind: 'interface' })
+    const result = { planned, memberNames: members.names }
+    this.planned.set(id, result)
+    return result
+  }
+
+  /** The raw layer's functions that take or hand out something of COM's. */
+  planFunctions(): ComMethod[] {
+    const { context } = this
+    const table = context.scope([this.names.functions, ...RESERVED_MEMBERS, ...RESERVED_COM_MEMBERS])
+    return context.output.functions.flatMap((raw) => {
+      const merged = context.find('function', raw.id)?.filter(({ rid }) => raw.targets.includes(rid)) ?? []
+      if (!isNonEmpty(merged) || merged[0].value.signature.parameters.length !== raw.parameters.length)
+        return []
+      const shape = this.methods.shape(merged, true)
+      const values = [...shape.passings.map(({ value }) => value), shape.returns]
+      const kinds = values.map((value) => (typeof value === 'object' ? value.kind : ''))
+      if (!kinds.some((kind) => ['interface', 'requested', ...AUTOMATION].includes(kind))) return []
+      const signature = { returns: raw.returns, parameters: raw.parameters.map(({ type }) => type) }
+      const callee = { kind: 'native' as const, name: raw.name, distinctName: raw.distinctName }
+      // The raw function checks the platform itself.
+      const route = {
+        targets: context.targets,
+        callee,
+        resultPointer: false,
+        deleteFlag: false,
+        ...signature,
+      }
+      const call: Call = { nativeName: raw.nativeName, ...signature, routes: [route] }
+      const names = raw.parameters.map(({ name }) => name)
+      return [this.methods.plan(merged, table.claim(raw.distinctName), names, shape, call)]
+    })
+  }
+
+  planGuids(): ComPlan['guids'] {
+    const { context } = this
+    const table = context.scope([this.names.guids, ...RESERVED_COM_MEMBERS])
+    return this.guids.variables().flatMap(({ merged, value }) => {
+      if (!context.isSelected(merged)) return []
+      const name = table.claim(context.wantedName(merged[0].value), true)
+      const { docs, deprecated, nativeName } = context.describe(merged, name)
+      context.alsoBound.push({ name: nativeName, kind: 'constant' })
+      return [{ name, docs, deprecated, value }]
+    })
+  }
+}
+
+export function methodsOf({ methods, properties }: ComInterface): ComMethod[] {
+  return [...methods, ...properties.flatMap(({ get, set }) => (set ? [get, set] : [get]))]
+}
+
+function checkKeptResults(context: Context, names: string[]): void {
+  for (const pattern of context.config.com?.keepResult ?? []) {
+    if (!names.some(nameMatcher([pattern])))
+      fail(planMessages.matchesNothing('com.keepResult', pattern, 'COM method that returns an HRESULT'))
+  }
+}
+
+export function planCom(context: Context, calls: CallPlanner, found: Found): ComPlan | undefined {
+  if (found.size === 0) {
+    checkKeptResults(context, [])
+    return undefined
+  }
+  const planner = new ComPlanner(context, calls, found)
+  const selected = [...found].filter(([, { merged }]) => context.isSelected(merged))
+  for (const [id] of selected) planner.need(id)
+  const functions = planner.planFunctions()
+  for (const id of planner.needed) planner.planInterface(id)
+  checkKeptResults(context, planner.methods.statusNames)
+  const guids = planner.planGuids()
+  if (selected.length + functions.length + guids.length === 0) return undefined
+
+  const interfaces = [...planner.planned.values()].map(({ planned }) => planned)
+  const automation = [...interfaces.flatMap(methodsOf), ...functions].some(({ parameters, returns }) =>
+    [...parameters.map(({ value }) => value), returns].some(({ kind }) => AUTOMATION.includes(kind)),
+  )
+  const allocator = automation ? planAllocator(context) : undefined
+  return { names: planner.names, interfaces, functions, guids, automation, allocator }
+}

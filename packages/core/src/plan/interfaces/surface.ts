@@ -1,0 +1,65 @@
+// The public items, for `bindloom diff`. A slot is part of a signature: code that was compiled for another breaks.
+import type { SurfaceEntry } from '../plan.js'
+import { typeKey } from '../types/primitives.js'
+import { methodsOf } from './com/plan-com.js'
+import type { Call, ComMethod, ComPlan, MemberClass } from './interface-plan.js'
+
+function slotsOf({ routes }: Call): string {
+  const slots = routes.flatMap(({ callee }) =>
+    callee.kind === 'slot' ? [callee.offset ? `${callee.index} at ${callee.offset}` : `${callee.index}`] : [],
+  )
+  return slots.length > 0 ? ` in slot ${[...new Set(slots)].join(' or ')}` : ''
+}
+
+function classSurface({ record, upcasts, members }: MemberClass): SurfaceEntry[] {
+  return [
+    ...upcasts.map((base) => ({ kind: 'base', name: `${record}.${base.name}`, signature: base.record })),
+    ...members.map(({ distinctName, parameters, returns, body, static: isStatic }) => ({
+      kind: 'method',
+      name: `${record}.${distinctName}`,
+      signature: `${isStatic ? 'static ' : ''}${typeKey(returns)} (${parameters.map(({ type }) => typeKey(type)).join(', ')})${body.kind === 'call' ? slotsOf(body.call) : ''}`,
+    })),
+  ]
+}
+
+function methodEntry(owner: string, { name, parameters, returns, call }: ComMethod): SurfaceEntry {
+  const text = (value: ComMethod['returns']) =>
+    value.kind === 'plain' ? typeKey(value.type) : value.kind === 'interface' ? value.name : value.kind
+  const list = parameters.map(({ pass, value }) =>
+    pass === 'value' ? text(value) : `${pass} ${text(value)}`,
+  )
+  return {
+    kind: 'method',
+    name: `${owner}.${name}`,
+    signature: `${text(returns)} (${list.join(', ')})${slotsOf(call)}`,
+  }
+}
+
+function comSurface({ names, interfaces, functions, guids }: ComPlan): SurfaceEntry[] {
+  return [
+    ...interfaces.flatMap((each) => [
+      { kind: 'interface', name: each.name, signature: `${each.iid ?? 'no IID'} : ${each.base}` },
+      // A new method breaks whatever implements the interface.
+      ...(each.implementation
+        ? [
+            {
+              kind: 'interface',
+              name: each.implementation.name,
+              signature: `${each.implementation.slots} slots`,
+            },
+          ]
+        : []),
+      ...methodsOf(each).map((method) => methodEntry(each.name, method)),
+    ]),
+    ...functions.map((method) => ({ ...methodEntry(names.functions, method), kind: 'function' })),
+    ...guids.map(({ name, value }) => ({
+      kind: 'constant',
+      name: `${names.guids}.${name}`,
+      signature: value,
+    })),
+  ]
+}
+
+export function surfaceOf(classes: MemberClass[], com: ComPlan | undefined): SurfaceEntry[] {
+  return [...classes.flatMap(classSurface), ...(com ? comSurface(com) : [])]
+}

@@ -1,0 +1,104 @@
+/// <summary>The native side of a managed object. It keeps the object alive while native code has a reference.</summary>
+internal sealed unsafe class __PEER__
+{
+    [global::System.Runtime.InteropServices.UnmanagedFunctionPointer(global::System.Runtime.InteropServices.CallingConvention.StdCall)]
+    private delegate int QueryFunction(void* self, global::System.Guid* iid, nint* result);
+
+    [global::System.Runtime.InteropServices.UnmanagedFunctionPointer(global::System.Runtime.InteropServices.CallingConvention.StdCall)]
+    private delegate uint CountFunction(void* self);
+
+    private static readonly global::System.Runtime.CompilerServices.ConditionalWeakTable<object, __PEER__> peers = new();
+    private static readonly nint[] unknownSlots = { Root<QueryFunction>(Query), Root<CountFunction>(AddRef), Root<CountFunction>(Release) };
+    private static readonly nint unknownTable = NewTable(unknownSlots.Length, _ => { });
+
+    private readonly object target;
+    private readonly global::System.Func<global::System.Guid, object, nint> findTable;
+    // An interface pointer for each vtable: the vtable's address, and then the handle.
+    private readonly global::System.Collections.Generic.Dictionary<nint, nint> views = new();
+    private global::System.Runtime.InteropServices.GCHandle handle;
+    private uint references;
+
+    private __PEER__(object target, global::System.Func<global::System.Guid, object, nint> findTable)
+    {
+        this.target = target;
+        this.findTable = findTable;
+    }
+
+    /// <summary>The address of a delegate that is never collected.</summary>
+    internal static nint Root<T>(T function) where T : global::System.Delegate
+    {
+        global::System.Runtime.InteropServices.GCHandle.Alloc(function);
+        return global::System.Runtime.InteropServices.Marshal.GetFunctionPointerForDelegate(function);
+    }
+
+    internal static nint NewTable(int slots, global::System.Action<nint> fill)
+    {
+        nint table = global::System.Runtime.InteropServices.Marshal.AllocHGlobal(slots * sizeof(nint));
+        for (int slot = 0; slot < slots; slot++) Set(table, slot, slot < unknownSlots.Length ? unknownSlots[slot] : 0);
+        fill(table);
+        return table;
+    }
+
+    internal static void Set(nint table, int slot, nint function) => ((nint*)table)[slot] = function;
+
+    /// <summary>A new reference to the object, with the given vtable.</summary>
+    internal static nint Expose(object implementation, nint table, global::System.Func<global::System.Guid, object, nint> findTable)
+    {
+        if (implementation is null) throw new global::System.ArgumentNullException(nameof(implementation));
+        return peers.GetValue(implementation, target => new __PEER__(target, findTable)).View(table);
+    }
+
+    internal static T Target<T>(void* self) => (T)Of(self).target;
+
+    private static __PEER__ Of(void* self) => (__PEER__)global::System.Runtime.InteropServices.GCHandle.FromIntPtr(((nint*)self)[1]).Target!;
+
+    private nint View(nint table)
+    {
+        lock (views)
+        {
+            if (references++ == 0) handle = global::System.Runtime.InteropServices.GCHandle.Alloc(this);
+            if (views.TryGetValue(table, out nint view)) return view;
+            view = global::System.Runtime.InteropServices.Marshal.AllocHGlobal(2 * sizeof(nint));
+            Set(view, 0, table);
+            Set(view, 1, global::System.Runtime.InteropServices.GCHandle.ToIntPtr(handle));
+            return views[table] = view;
+        }
+    }
+
+    private static int Query(void* self, global::System.Guid* iid, nint* result)
+    {
+        __COM__.Clear<nint>(result);
+        if (iid == null || result == null) return __COM__.NullPointer;
+        try
+        {
+            __PEER__ peer = Of(self);
+            nint table = *iid == __UNKNOWN__.IID ? unknownTable : peer.findTable(*iid, peer.target);
+            if (table == 0) return __COM__.NoInterface;
+            *result = peer.View(table);
+            return 0;
+        }
+        catch (global::System.Exception error)
+        {
+            return __COM__.StatusOf(error);
+        }
+    }
+
+    private static uint AddRef(void* self)
+    {
+        __PEER__ peer = Of(self);
+        lock (peer.views) return ++peer.references;
+    }
+
+    private static uint Release(void* self)
+    {
+        __PEER__ peer = Of(self);
+        lock (peer.views)
+        {
+            if (--peer.references > 0) return peer.references;
+            foreach (nint view in peer.views.Values) global::System.Runtime.InteropServices.Marshal.FreeHGlobal(view);
+            peer.views.Clear();
+            peer.handle.Free();
+            return 0;
+        }
+    }
+}
