@@ -20,10 +20,14 @@ function licenseOf(name) {
 for (const folder of positionals) {
   const source = join(folder, 'src')
   const outdir = join(folder, 'dist')
+  const { singleFile, dependencies } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
+  const singleFiles = [singleFile?.entry ?? []].flat()
   rmSync(outdir, { recursive: true, force: true })
   await build({
     entryPoints: readdirSync(source)
       .filter((name) => name.endsWith('.ts'))
+      // Of the single files, only the index is also imported; the others are programs.
+      .filter((name) => name === 'index.ts' || !singleFiles.includes(name))
       .map((name) => join(source, name)),
     outdir,
     bundle: true,
@@ -34,11 +38,10 @@ for (const folder of positionals) {
     packages: 'external',
     logLevel: 'warning',
   })
-  const { singleFile, dependencies } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
   // A cached run of the CLI is mostly module loading, and one CommonJS file loads fastest.
   if (singleFile) {
     await build({
-      entryPoints: [join(source, singleFile.entry)],
+      entryPoints: singleFiles.map((name) => join(source, name)),
       outdir,
       outExtension: { '.js': '.cjs' },
       bundle: true,

@@ -41,7 +41,7 @@ function usageOf(pid: number): Usage {
 
 function libclangPid(): number {
   const children = readFileSync(`/proc/self/task/${process.pid}/children`, 'utf8').trim().split(' ')
-  return Number(children.find((pid) => readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes('worker.js')))
+  return Number(children.find((pid) => readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes('worker.cjs')))
 }
 
 function header(edit: number): string {

@@ -8,7 +8,7 @@ function send(reply: Reply): Promise<void> {
   return new Promise((resolve) => process.send?.(reply, () => resolve()))
 }
 
-const watchdog = new Worker(new URL('watchdog.js', import.meta.url), { argv: process.argv.slice(2) })
+const watchdog = new Worker(new URL('watchdog.cjs', import.meta.url), { argv: process.argv.slice(2) })
 watchdog.unref()
 
 async function answer(request: Request): Promise<Reply> {

@@ -2,8 +2,9 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import type { ParseError } from 'jsonc-parser'
+import type * as Jsonc from 'jsonc-parser'
 import { hashContent } from '../base/files.js'
+import { requireNow } from '../base/require-now.js'
 import { configEncoding, configExportsNothing, configSyntax } from '../diagnostics/config.js'
 import { fail } from '../diagnostics/diagnostic.js'
 import { Lookups } from './lookups.js'
@@ -26,13 +27,13 @@ export function placeIn({ path, text }: ConfigFile, offset: number) {
   return { file: path, line: before.length, column: Buffer.byteLength(start) + 1, sourceLine }
 }
 
-async function parseJson(file: ConfigFile): Promise<unknown> {
+function parseJson(file: ConfigFile): unknown {
   try {
     return JSON.parse(file.text)
   } catch {
     // Comments and trailing commas need the slower parser, which also says where an error is.
-    const { parse, printParseErrorCode } = await import('jsonc-parser')
-    const errors: ParseError[] = []
+    const { parse, printParseErrorCode } = requireNow<typeof Jsonc>('jsonc-parser')
+    const errors: Jsonc.ParseError[] = []
     const value: unknown = parse(file.text, errors, { allowTrailingComma: true })
     if (!errors[0]) return value
     const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&')

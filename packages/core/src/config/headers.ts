@@ -1,7 +1,9 @@
 // From the `headers` option to files.
 import { join, resolve } from 'node:path'
+import type * as Tinyglobby from 'tinyglobby'
 import { groupBy, isNonEmpty, type NonEmpty } from '../base/collections.js'
 import { isFile, isFolder, realPath } from '../base/disk.js'
+import { requireNow } from '../base/require-now.js'
 import { globMatchesNothing, headerIsFolder, headerNotFound, noHeaders } from '../diagnostics/config.js'
 import { fail } from '../diagnostics/diagnostic.js'
 import { type Lookups, resolvePath, type Search } from './lookups.js'
@@ -9,7 +11,7 @@ import { type Lookups, resolvePath, type Search } from './lookups.js'
 const isGlob = (text: string) => /[*?[{]|[@+!]\(/.test(text)
 
 async function globIn(folder: string, patterns: string[], onlyDirectories: boolean): Promise<string[]> {
-  const { glob } = await import('tinyglobby')
+  const { glob } = requireNow<typeof Tinyglobby>('tinyglobby')
   const options = { cwd: folder, onlyDirectories, expandDirectories: false, ignore: '**/node_modules/**' }
   return (await glob(patterns, options)).sort().map((path) => resolve(folder, path))
 }

@@ -1,9 +1,9 @@
 // Checks a value against a schema. Valibot's own issues stop at the first unknown
 // key and blame a whole union, so this follows the value down to each place that is at fault.
-import { createRequire } from 'node:module'
 import type * as Levenshtein from 'fastest-levenshtein'
 import * as v from 'valibot'
 import { unique } from '../base/collections.js'
+import { requireNow } from '../base/require-now.js'
 import { invalidOption, optionRequired, unknownOption } from '../diagnostics/config.js'
 import type { Message } from '../diagnostics/diagnostic.js'
 
@@ -71,8 +71,7 @@ function nameOf(path: OptionPath): string {
 
 function nearest(word: string, candidates: string[]): string | undefined {
   if (candidates.length === 0) return undefined
-  // Loaded here, so that a run with valid options does not pay for it.
-  const { closest, distance } = createRequire(import.meta.url)('fastest-levenshtein') as typeof Levenshtein
+  const { closest, distance } = requireNow<typeof Levenshtein>('fastest-levenshtein')
   const typed = word.toLowerCase()
   const lower = candidates.map((each) => each.toLowerCase())
   const best = closest(typed, lower)

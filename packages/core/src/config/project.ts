@@ -1,8 +1,10 @@
 // The .NET project that uses the bindings: finding it, and whether it imports them.
 import { dirname, extname, join, relative, resolve, sep } from 'node:path'
+import type * as Tinyglobby from 'tinyglobby'
 import { ancestry, isFile, isFolder, realPath } from '../base/disk.js'
 import type { Language } from '../base/files.js'
 import { nameMatcher } from '../base/patterns.js'
+import { requireNow } from '../base/require-now.js'
 import { noProject, notAProject, pathNotFound, severalProjects } from '../diagnostics/config.js'
 import { fail } from '../diagnostics/diagnostic.js'
 import { Lookups, resolvePath } from './lookups.js'
@@ -19,7 +21,7 @@ export function projectLanguage(project: string): Language {
 
 /** The C# and F# projects in a folder, and up to four levels below it. */
 export async function findProjects(folder: string): Promise<string[]> {
-  const { glob } = await import('tinyglobby')
+  const { glob } = requireNow<typeof Tinyglobby>('tinyglobby')
   const found = await glob('**/*.{csproj,fsproj}', {
     cwd: folder,
     deep: 4,

@@ -57,7 +57,7 @@ function stampsUnder(folder: string): string {
 
 /** Stands for Bindloom's version, and also tells two builds of one version apart: each rewrites the worker. */
 export function installationStamp(root = PACKAGE_ROOT): string {
-  const files = ['package.json', 'dist/worker.js'].map((name) => stampOf(join(root, name)))
+  const files = ['package.json', 'dist/worker.cjs'].map((name) => stampOf(join(root, name)))
   const folders = ['include', 'support'].map((name) => stampsUnder(join(root, name)))
   return hashContent([...files, ...folders].join())
 }

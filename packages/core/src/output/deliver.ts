@@ -15,6 +15,7 @@ export interface Delivery {
   removed: string[]
   unchanged: string[]
   diagnostics: Diagnostic[]
+  seen: Inputs
   outcome: Inputs['read']
 }
 
@@ -40,6 +41,7 @@ export async function deliver(folder: string, files: OutputFile[], mode: Mode): 
     removed: paths(survey.remove),
     unchanged: paths(survey.unchanged),
     diagnostics: await judge(folder, survey, mode),
+    seen: survey.seen,
     outcome: survey.outcome,
   }
 }

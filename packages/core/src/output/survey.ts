@@ -21,6 +21,8 @@ export interface Survey {
   owned: Manifest
   manifest: Manifest
   manifestIsCurrent: boolean
+  /** The files as they are now. */
+  seen: Inputs
   /** The bytes of each file once the changes are made. */
   outcome: Inputs['read']
 }
@@ -68,14 +70,22 @@ export function surveyFolder(folder: string, files: OutputFile[]): Survey {
     owned: new Map(),
     manifest: new Map(),
     manifestIsCurrent: false,
+    seen: { read: [], missing: [] },
     outcome: [],
+  }
+  function look(name: string) {
+    const path = join(folder, name)
+    const found = examine(path, recorded(name))
+    if (found.bytesHash !== undefined) survey.seen.read.push({ path, hash: found.bytesHash })
+    else if (found.author === 'nobody') survey.seen.missing.push(path)
+    return found
   }
   const report = (severity: Severity, message: Message, name: string) =>
     survey.diagnostics.push(diagnostic(severity, message, { file: join(folder, name) }))
 
   for (const { name, text } of files) {
     const path = join(folder, name)
-    const found = examine(path, recorded(name))
+    const found = look(name)
     const isCurrent = found.text === text
     const hash = isCurrent ? found.hash : hashContent(text)
     survey.manifest.set(name, hash)
@@ -89,7 +99,7 @@ export function surveyFolder(folder: string, files: OutputFile[]): Survey {
   }
 
   for (const name of surplusNames(folder, [...survey.manifest.keys()])) {
-    const found = recorded(name).length > 0 ? examine(join(folder, name), recorded(name)) : undefined
+    const found = recorded(name).length > 0 ? look(name) : undefined
     if (found?.author === 'edited') report('warning', editedStaleFile(), name)
     if (found?.author !== 'ours' || found.text === '') continue
     survey.remove.push(name)
@@ -97,7 +107,7 @@ export function surveyFolder(folder: string, files: OutputFile[]): Survey {
   }
 
   const path = join(folder, MANIFEST)
-  const found = examine(path, [])
+  const found = look(MANIFEST)
   const text = printManifest(survey.manifest)
   if (found.author === 'foreign' && found.text === undefined) report('error', foreignFile(), MANIFEST)
   survey.manifestIsCurrent = found.text === text

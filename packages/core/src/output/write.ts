@@ -1,8 +1,10 @@
 // Brings an output folder up to date, so that a failure or a kill at any step leaves only whole files.
 import { mkdirSync, renameSync, rmSync } from 'node:fs'
 import { basename, join } from 'node:path'
+import type * as Lockfile from 'proper-lockfile'
 import { isFile } from '../base/disk.js'
 import type { OutputFile } from '../base/files.js'
+import { requireNow } from '../base/require-now.js'
 import { hasErrors } from '../diagnostics/outcome.js'
 import { isTemporary, stage, writeFileAtomically } from './atomic.js'
 import { LOCK, MANIFEST, PENDING, printManifest, workInProgress } from './manifest.js'
@@ -54,10 +56,10 @@ export async function writeFolder(folder: string, files: OutputFile[]): Promise<
 }
 
 /** A caller that is waiting for libclang can spend the time on this. */
-export const loadLocking = () => import('proper-lockfile')
+export const loadLocking = () => requireNow<typeof Lockfile>('proper-lockfile')
 
 async function lockFolder(folder: string): Promise<() => Promise<void>> {
-  const { lock } = await loadLocking()
+  const { lock } = loadLocking()
   const options = { lockfilePath: join(folder, LOCK), stale: STALE_LOCK, onCompromised: () => {} }
   // The library's own retries would also wait out a read-only disk.
   for (const deadline = Date.now() + 6 * STALE_LOCK; ;) {

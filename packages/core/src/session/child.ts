@@ -27,10 +27,10 @@ class Child {
   constructor(readonly megabytes: number) {
     // Reading extra certificates would slow the start by a tenth of a second, and this process needs no network.
     const { NODE_EXTRA_CA_CERTS, ...env } = process.env
-    this.#process = fork(join(PACKAGE_ROOT, 'dist', 'worker.js'), [String(process.pid), String(megabytes)], {
+    this.#process = fork(join(PACKAGE_ROOT, 'dist', 'worker.cjs'), [String(process.pid), String(megabytes)], {
       env,
-      // A young generation that starts at full size spares the many collections on the way there.
-      execArgv: [`--max-old-space-size=${Math.ceil(megabytes)}`, '--min-semi-space-size=16'],
+      // Any V8 flag voids the code cache of Node's own modules, which slows the start.
+      execArgv: megabytes > DEFAULT_LIMITS.memory ? [`--max-old-space-size=${Math.ceil(megabytes)}`] : [],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     })

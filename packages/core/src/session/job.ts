@@ -1,9 +1,10 @@
 // One library's generation, from parsing to the written files. It runs in the libclang process, so that
 // large output never occupies the event loop of a dev server.
 import { join, relative, sep } from 'node:path'
-import { serialize } from 'node:v8'
+import type * as V8 from 'node:v8'
 import { stampOf, statOf } from '../base/disk.js'
 import { hashContent } from '../base/files.js'
+import { requireNow } from '../base/require-now.js'
 import { libclangMajorVersion } from '../clang/library.js'
 import { fail } from '../diagnostics/diagnostic.js'
 import { libclangTooOld, libclangUnloadable, OLDEST_LIBCLANG } from '../diagnostics/environment.js'
@@ -16,7 +17,14 @@ import type { Generation } from './generation.js'
 import { runPipeline } from './pipeline.js'
 import type { Job, JobResult } from './protocol.js'
 
-const NOT_DELIVERED: Delivery = { written: [], removed: [], unchanged: [], diagnostics: [], outcome: [] }
+const NOT_DELIVERED: Delivery = {
+  written: [],
+  removed: [],
+  unchanged: [],
+  diagnostics: [],
+  seen: { read: [], missing: [] },
+  outcome: [],
+}
 
 export function probe(path: string): number {
   try {
@@ -41,11 +49,12 @@ export async function runJob(job: Job, onGenerated: () => Promise<void>): Promis
   const libclang = { path: job.libclang.path, stamp: stampOf(job.libclang.path) }
   const version = probe(libclang.path)
   if (version < OLDEST_LIBCLANG) fail(libclangTooOld(libclang.path, version))
-  const [generation] = await Promise.all([generateFromWholeFiles(job), mode === 'write' && loadLocking()])
+  if (mode === 'write') setImmediate(loadLocking)
+  const generation = await generateFromWholeFiles(job)
   await onGenerated()
 
   const { ok, files, inputs, inspection } = generation
-  const { outcome, ...delivery } = ok
+  const { seen, outcome, ...delivery } = ok
     ? await deliver(config.out, files, mode).catch((error) => ({
         ...NOT_DELIVERED,
         diagnostics: diagnosticsOf(error),
@@ -63,8 +72,9 @@ export async function runJob(job: Job, onGenerated: () => Promise<void>): Promis
     ...delivery,
     diagnostics: Buffer.concat([diagnostics, packDiagnostics(delivery.diagnostics)]),
     inputs,
+    checked: mode === 'check' ? seen : undefined,
     report,
     files: mode === 'write' ? undefined : files.map(({ name, text }) => ({ name, bytes: Buffer.from(text) })),
-    inspection: inspection && serialize(inspection),
+    inspection: inspection && requireNow<typeof V8>('node:v8').serialize(inspection),
   }
 }

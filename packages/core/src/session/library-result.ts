@@ -1,6 +1,6 @@
 // A library's result for the caller. Its large parts are decoded when first read, and most callers never read them.
-import { createRequire } from 'node:module'
 import type * as V8 from 'node:v8'
+import { requireNow } from '../base/require-now.js'
 import type { BindingConfig } from '../config/binding-config.js'
 import { hasErrors } from '../diagnostics/outcome.js'
 import type { Mode } from '../output/deliver.js'
@@ -10,7 +10,7 @@ import type { LibraryResult } from './types.js'
 const decode = (bytes: Uint8Array) => new TextDecoder().decode(bytes)
 
 function deserialize(bytes: Uint8Array): LibraryResult['inspection'] {
-  return (createRequire(import.meta.url)('node:v8') as typeof V8).deserialize(bytes)
+  return requireNow<typeof V8>('node:v8').deserialize(bytes)
 }
 
 export function libraryResult(config: BindingConfig, mode: Mode, outcome: Outcome): LibraryResult {

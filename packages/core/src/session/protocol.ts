@@ -18,6 +18,8 @@ export interface JobResult {
   /** As `packDiagnostics` writes them. */
   diagnostics: Uint8Array
   inputs: Inputs
+  /** In check mode, the output files, on which the verdict also depends. */
+  checked?: Inputs
   written: string[]
   removed: string[]
   unchanged: string[]

@@ -31,7 +31,8 @@ async function fromCache({ file, key }: NonNullable<Job['cache']>, out: string, 
   const { diagnostics, inputs, report } = entry
   const read = async (path: string) => ({ name: basename(path), bytes: await readFile(path) })
   const files = mode === 'write' ? undefined : await Promise.all(entry.files.map(read))
-  return { diagnostics, inputs, report, files, written: [], removed: [], unchanged: entry.files }
+  const checked = mode === 'check' ? { read: entry.outcome, missing: [] } : undefined
+  return { diagnostics, inputs, checked, report, files, written: [], removed: [], unchanged: entry.files }
 }
 
 export class Runner {
@@ -129,7 +130,7 @@ export class Runner {
       for (const library of await this.resolveLibraries(lookups)) {
         const mode = this.settings.mode ?? (library.check ? 'check' : 'write')
         const outcome = await this.#runLibrary(library, mode)
-        inputs.push(outcome.inputs)
+        inputs.push(outcome.inputs, ...(outcome.checked ? [outcome.checked] : []))
         reported.push(outcome.diagnostics, library.notices)
         libraries.push(libraryResult(library.config, mode, outcome))
       }

@@ -106,7 +106,7 @@ test('another libclang behind the same path is noticed', async () => {
 })
 
 test('a rebuilt or changed installation has another key', () => {
-  const names = ['package.json', 'dist/worker.js', 'include/sys/types.h', 'support/csharp/a.cs']
+  const names = ['package.json', 'dist/worker.cjs', 'include/sys/types.h', 'support/csharp/a.cs']
   const root = scratch(Object.fromEntries(names.map((name) => [name, ''])))
   const stamps = [installationStamp(root), installationStamp(root)]
   for (const name of names) {

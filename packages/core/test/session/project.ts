@@ -60,7 +60,7 @@ export async function watchProject(project, options = project.options) {
 export function libclangProcesses(parent = process.pid) {
   return execFileSync('ps', ['-Aww', '-o', 'pid=,args='], { encoding: 'utf8' })
     .split('\n')
-    .filter((line) => line.includes(`worker.js ${parent} `))
+    .filter((line) => line.includes(`worker.cjs ${parent} `))
     .map((line) => parseInt(line))
 }
 

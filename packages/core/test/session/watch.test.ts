@@ -127,6 +127,17 @@ test.each(['json', 'mjs'])(
   },
 )
 
+test('in check mode, the verdict follows the output folder', async () => {
+  const project = createProject({ 'native/lib.h': declare('first') }, { check: true })
+  const { produces, failsWith } = await watchProject(project)
+  for (let round = 0; round < 2; round++) {
+    await failsWith({ code: 'BL604' })
+    await project.generate({ check: false })
+    await produces('first')
+    rmSync(project.path('out/Bindloom.props'))
+  }
+})
+
 test('hundreds of missing paths need few watches', async () => {
   const root = scratch({ 'src/a.h': '' })
   mkdirSync(join(root, 'inc'))
