@@ -42,6 +42,11 @@ const COMPILER_MACROS = [
 const PROLOGUE = [...UNSTABLE_MACROS.map((name) => `__${name}__`), ...COMPILER_MACROS].map(
   (name) => `#undef ${name}`,
 )
+// These do the same, and are keywords.
+const UNSTABLE_WORDS = ['__func__', '__FUNCTION__', '__PRETTY_FUNCTION__', '__FUNCSIG__', '__FUNCDNAME__']
+for (const name of ['LINE', 'COLUMN', 'FILE', 'FILE_NAME', 'FUNCTION'])
+  UNSTABLE_WORDS.push(`__builtin_${name}`)
+PROLOGUE.push(...UNSTABLE_WORDS.map((word) => `#define ${word} __bindloom_unstable`))
 const DECLARATIONS = new Set<number>([CursorKind.Variable, CursorKind.Function, CursorKind.Typedef])
 
 /** A question whose answer is an integer constant. */

@@ -112,7 +112,8 @@ export function planConstant(context: Context, merged: Merged<NativeConstant>): 
   if (!typed || !isNonEmpty(groups)) return context.skip(constant, 'constant', reasons.differs())
   const values = mapAll(groups, (group) => ({ targets: ridsOf(group), value: group[0].value }))
 
-  const name = context.members.claim(context.wantedName(constant), !isLiteral({ type: typed.type, values }))
+  // F# takes any value of a module for a property.
+  const name = context.members.claim(context.wantedName(constant), true)
   const { type } = typed
   const adopted =
     type.kind === 'bool' || type.kind === 'string' || type.kind === 'bytes'

@@ -1,5 +1,3 @@
-private delegate void _Checker(string what, long actual, params int[] expected);
-
 /// <summary>Throws InvalidOperationException if any layout differs from the native one on this platform.</summary>
 public static void Verify()
 {

@@ -1,7 +1,7 @@
 /// Describes each size or offset that differs from the native one on this platform.
 let run () : string[] =
     let target = global.System.Array.IndexOf([| __TARGETS__ |], true)
-    if target < 0 then raise (__PLATFORM__.Unsupported "LayoutChecks")
+    if target < 0 then global.Microsoft.FSharp.Core.Operators.raise (__PLATFORM__.Unsupported "LayoutChecks")
     __PLATFORM__.RequireLayouts()
     let mismatches = global.System.Collections.Generic.List<string>()
     let check (what: string) (actual: nativeint) (expected: int[]) =
@@ -17,4 +17,4 @@ let run () : string[] =
 let verify () : unit =
     match run () with
     | [||] -> ()
-    | mismatches -> invalidOp (global.System.String.Join("\n", mismatches))
+    | mismatches -> global.Microsoft.FSharp.Core.Operators.invalidOp (global.System.String.Join("\n", mismatches))

@@ -7,16 +7,11 @@ import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { buildProject, LANGUAGES, scratch } from '../../../../tools/harness/index.js'
 import { fixtureHeaders } from './headers.js'
+import { AWKWARD_NAMES } from './awkward-names.js'
 
 const SEED = Number(process.env.BINDLOOM_SEED ?? 1)
 const MUTANTS = Number(process.env.BINDLOOM_MUTANTS ?? 60)
 
-const NAMES =
-  `Api Native Library Platform Bits System Span Unsafe Marshal Obsolete CLong Dispose Handle Equals ToString GetType Item
-  Length Value Zero None Some Error Ok value this self base type end in out ref params string object nint byte uint32 float32 sizeof_
-  nativeptr raise not global record file var result arg0 _ _bits0 get_x value__ e0 element Microsoft NativePtr Unchecked a$b`.split(
-    /\s+/,
-  )
 const TYPES = [
   'char',
   'long',
@@ -67,7 +62,7 @@ function mutate(text, [kind, where, what]) {
   const lines = text.split('\n')
   if (kind < 10) {
     const old = tokens[at(isName)]
-    return tokens.map((token) => (token === old ? pick(NAMES, what) : token)).join('')
+    return tokens.map((token) => (token === old ? pick(AWKWARD_NAMES, what) : token)).join('')
   }
   if (kind < 15) tokens[at(isType)] = pick(TYPES, what)
   else if (kind < 17) tokens[at((token) => /^\d/.test(token))] = pick(NUMBERS, what)

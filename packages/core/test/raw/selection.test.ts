@@ -56,6 +56,7 @@ describe('what is bound', () => {
         'struct huge { char bytes[1 << 30]; };',
         'struct nothing {};',
         '#define GUARD',
+        '#define HERE __func__',
       ].join('\n'),
       HOST,
     )
@@ -71,6 +72,7 @@ describe('what is bound', () => {
       'api.h:8 foreign BL210',
       'api.h:9 huge BL215',
       'api.h:10 nothing BL216',
+      'api.h:12 HERE BL205',
     ])
   })
 

@@ -5,6 +5,8 @@ import { runningOn, writeVariants } from '../platforms.js'
 import type { Writer } from '../writer.js'
 import { helper, identifier, typeIdentifier } from './syntax.js'
 
+const CHECK = 'global::System.Action<string, long, int[]>'
+
 export function writeLayoutChecks(writer: Writer, plan: Plan): void {
   const { names, visibility, targets } = plan.settings
   const platform = helper(plan, 'platform')
@@ -17,20 +19,20 @@ export function writeLayoutChecks(writer: Writer, plan: Plan): void {
       TARGETS: targets.map((rid) => runningOn(platform, [rid])).join(', '),
     }
     writer.text(supportCode('csharp/LayoutChecks.cs', values)).gap()
-    writer.block('private static void CheckAll(_Checker check, void* buffer)', () => {
+    writer.block(`private static void CheckAll(${CHECK} check, void* buffer)`, () => {
       records.forEach(({ name }, index) =>
         writer.line(`Check${index}(check, (${typeIdentifier(name)}*)buffer);`),
       )
     })
     records.forEach((record, index) => {
       const type = typeIdentifier(record.name)
-      writer.gap().block(`private static void Check${index}(_Checker check, ${type}* p)`, () =>
+      writer.gap().block(`private static void Check${index}(${CHECK} check, ${type}* p)`, () =>
         writeVariants(writer, record.variants, (variant) => {
           for (const { label, member, expected } of layoutFigures(plan, record, variant)) {
             const actual = member
               ? `(byte*)${member.flexible ? '' : '&'}p->${identifier(member.name)} - (byte*)p`
               : `sizeof(${type})`
-            writer.line(`check("${label}", ${actual}, ${expected.join(', ')});`)
+            writer.line(`check("${label}", ${actual}, new[] { ${expected.join(', ')} });`)
           }
         }),
       )

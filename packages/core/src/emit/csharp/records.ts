@@ -1,23 +1,29 @@
-import type { Plan, PlannedRecord, RecordMember, RecordVariant } from '../../plan/plan.js'
+import { primitive } from '../../plan/types/primitives.js'
+import type { BitSlice, Plan, PlannedRecord, RecordMember, RecordVariant } from '../../plan/plan.js'
 import { writeVariants } from '../platforms.js'
 import { writeDocs, writeSpaced } from '../text.js'
 import type { Writer } from '../writer.js'
-import { helper, identifier, INTEROP, typeIdentifier, typeName, writeAttributes } from './syntax.js'
+import { convert, helper, identifier, INTEROP, typeIdentifier, typeName, writeAttributes } from './syntax.js'
 
 function writeBitfield(writer: Writer, plan: Plan, member: RecordMember & { kind: 'bitfield' }): void {
   const bits = helper(plan, 'bits')
   const type = typeName(member.type)
-  // A member may be called `value`, which in a setter is the new value; the storage fields never are.
-  const parts = member.slices.map(({ storage, shift, width, valueShift }) => {
-    const part = `${bits}.Get(${storage}, ${shift}, ${width})`
+
+  const unit = ({ storage, storageType }: BitSlice) =>
+    storageType === 'culong' ? `${storage}.Value` : storage
+  const parts = member.slices.map((slice) => {
+    const { shift, width, valueShift } = slice
+    const part = `${bits}.Get(${unit(slice)}, ${shift}, ${width})`
     return valueShift > 0 ? `(${part} << ${valueShift})` : part
   })
   const raw = member.signed ? `${bits}.SignExtend(${parts.join(' | ')}, ${member.width})` : parts.join(' | ')
   const operand = parts.length > 1 && !member.signed ? `(${raw})` : raw
   const value = member.type.kind === 'bool' ? 'value ? 1UL : 0UL' : '(ulong)value'
-  const stores = member.slices.map(({ storage, storageType, shift, width, valueShift }) => {
+  const stores = member.slices.map((slice) => {
+    const { storage, storageType, shift, width, valueShift } = slice
     const part = valueShift > 0 ? `${value} >> ${valueShift}` : value
-    return `${storage} = unchecked((${storageType})${bits}.Set(${storage}, ${shift}, ${width}, ${part}));`
+    const stored = `${bits}.Set(${unit(slice)}, ${shift}, ${width}, ${part})`
+    return `${storage} = ${convert(stored, primitive('ulong'), primitive(storageType))};`
   })
   writer.block(`public ${type} ${identifier(member.name)}`, () => {
     writer.line(

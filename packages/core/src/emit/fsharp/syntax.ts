@@ -18,7 +18,7 @@ const KEYWORDS = new Set(
   module mutable namespace new null of open or override private public rec return select sig static struct then to
   true try type upcast use val void when while with yield asr land lor lsl lsr lxor mod atomic break checked
   component constraint constructor continue eager fixed fori functor include method mixin object parallel params
-  process protected pure tailcall trait virtual volatile __LINE__ __SOURCE_FILE__ __SOURCE_DIRECTORY__`.split(
+  process protected pure sealed tailcall trait virtual volatile __LINE__ __SOURCE_FILE__ __SOURCE_DIRECTORY__`.split(
     /\s+/,
   ),
 )

@@ -7,6 +7,7 @@ import { resolve } from '../../model/types.js'
 import type { Context } from '../context.js'
 import { parseDocs } from '../docs.js'
 import { ridsOf, type Merged } from '../merge.js'
+import { RESERVED_FIELDS } from '../names/reserved.js'
 import type { NativeLayout, PlannedRecord, RecordMember, RecordVariant } from '../plan.js'
 import { adoptType } from '../types/adopt-type.js'
 import { MAX_SIZE, VA_LIST } from '../types/map-type.js'
@@ -18,7 +19,7 @@ function describeShape(context: Context, recordName: string, { group, layout, sl
   const [{ value: first }] = group
   // C# lets no member have its type's name.
   const table = context.scope(
-    [recordName],
+    [recordName, ...RESERVED_FIELDS],
     slots.map((slot) => slot.field?.name ?? ''),
   )
   let units = 0
