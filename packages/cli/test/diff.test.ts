@@ -56,6 +56,23 @@ describe('classing', () => {
     expect(await changes(before, after)).toEqual(expected)
   })
 
+  test('a changed vtable slot is breaking, although every signature stays', async () => {
+    const options = { headerLanguage: 'c++' }
+    const type = (...methods) =>
+      `struct IOut { ${methods.map((each) => `virtual void ${each} = 0;`).join(' ')} };`
+    const original = type('put(int)', 'end()')
+    expect(await changes(original, type('end()', 'put(int)'), options)).toEqual([
+      'breaking method IOut.end',
+      'breaking method IOut.put',
+    ])
+    expect(await changes(original, type('put(int)', 'end()', 'flush()'), options)).toEqual([
+      'additive method IOut.flush',
+    ])
+    // MSVC keeps overloads together, so on Windows even an appended one moves the other methods.
+    const overloaded = await changes(original, type('put(int)', 'end()', 'put(float)'), options)
+    expect(overloaded).toContainEqual(expect.stringMatching(/^breaking method IOut\.end/))
+  })
+
   test.each([
     [{ targets: ['win-x64', 'linux-x64'] }, ['breaking target linux-arm']],
     [{ targets: ['win-x64', 'linux-x64', 'linux-arm', 'osx-arm64'] }, ['additive target osx-arm64']],

@@ -68,11 +68,35 @@ test.each([
   ['io_old', { status: 'not bound', why: [expect.stringContaining("'exclude'")] }],
   ['IO_WRITE', { status: 'bound', name: 'io_mode', csharp: expect.stringContaining('IO_WRITE = 5') }],
   ['IO_LIMIT', { status: 'bound', csharp: expect.stringContaining('uint IO_LIMIT') }],
-  ['io_done', { status: 'bound', kind: 'callback', native: [{ text: 'typedef void (*io_done)(int);' }] }],
+  [
+    'io_done',
+    {
+      status: 'bound',
+      kind: 'callback',
+      native: [{ text: 'typedef void (*io_done)(int);' }],
+      fsharp: expect.stringContaining('delegate of'),
+    },
+  ],
   ['io_size', { kind: 'typedef', native: [{ text: 'typedef unsigned long io_size;' }] }],
   ['IO_TWICE', { status: 'skipped', native: [{ text: '#define IO_TWICE(x) (2 * (x))' }] }],
 ])('%s is explained', async (name, expected) => {
   expect((await explain(name, '--json')).json.declarations).toMatchObject([expected])
+})
+
+test('a C++ method is explained with its class, with no config or project', async () => {
+  const project = scratch({
+    'shape.hpp': 'namespace geo { struct Shape { virtual int area() const = 0; }; }',
+  })
+  const { stdout } = await bindloom(project, [
+    'explain',
+    'geo::Shape::area',
+    'shape.hpp',
+    '--target',
+    'linux-x64',
+  ])
+  expect(stdout).toContain('virtual int area(void) const = 0;')
+  expect(stdout).toMatch(/0 +8 bytes +\(vtable pointer\)/)
+  expect(stdout).toMatch(/Shape\.area: .*slot 0/)
 })
 
 test('an unknown name gets the nearest one', async () => {

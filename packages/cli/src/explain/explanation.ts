@@ -45,8 +45,12 @@ function namesOf(declaration: NativeDeclaration): string[] {
   const { name } = declaration
   const own = [name, qualified(declaration)]
   if (declaration.kind === 'record') {
-    const fields = declaration.layout?.fields.map((each) => `${name}.${each.name}`) ?? []
-    return [...own, declaration.spelling, ...declaration.aliases, ...fields]
+    const members = [...(declaration.layout?.fields ?? []), ...(declaration.class?.methods ?? [])]
+    const paths = members.flatMap((each) => [
+      `${name}.${each.name}`,
+      ...own.map((type) => `${type}::${each.name}`),
+    ])
+    return [...own, declaration.spelling, ...declaration.aliases, ...paths]
   }
   if (declaration.kind === 'enum') {
     return [
@@ -106,7 +110,9 @@ export function explain(name: string, { inspection: { models, plan }, report }: 
     const { sightings, shared } = seen(kind, id)
     const why = [
       ...reasonsFor(bound, sightings, plan),
-      ...(kind === 'record' ? skipsOf(nativeName).map(reasonOf) : []),
+      ...(kind === 'record'
+        ? plan.skipped.filter((skip) => `${skip.name}::`.startsWith(`${nativeName}::`)).map(reasonOf)
+        : []),
       ...report.raw
         .filter((each) => each.name === nativeName)
         .map(({ reason }) => `Api leaves it out: ${reason}`),

@@ -1,4 +1,4 @@
-import type { Rid } from '@bindloom/core'
+import { TARGETS, type Rid } from '@bindloom/core'
 import { groupTargets } from '../native/by-target.js'
 import type { TargetView } from '../native/fields.js'
 import { count, table } from '../shell/text.js'
@@ -34,11 +34,15 @@ export function layoutsOf(id: string, views: TargetView[]): Layout[] {
 
 function spansOf(id: string, view: TargetView, size: number): Span[] {
   const spans: Span[] = []
-  let end = 0
+  const info = view.record(id)?.class
+  // Both C++ ABIs start such a class with this pointer. The model may not say what its bases hold.
+  let end = info?.traits.polymorphic ? TARGETS[view.rid].pointerSize * 8 : 0
+  if (end > 0) spans.push({ name: '(vtable pointer)', bitOffset: 0, bits: end })
+  const gap = info && info.bases.length > 0 ? '(padding or base class)' : undefined
   const padTo = (bitOffset: number) => {
     // The spare bits of a byte are shown apart from whole bytes.
     for (const stop of [Math.min(bitOffset, Math.ceil(end / 8) * 8), bitOffset]) {
-      if (stop > end) spans.push({ bitOffset: end, bits: stop - end })
+      if (stop > end) spans.push({ name: gap, bitOffset: end, bits: stop - end })
       end = Math.max(end, stop)
     }
   }

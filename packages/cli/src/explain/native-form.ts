@@ -50,10 +50,17 @@ export function nativeForm(declaration: NativeDeclaration, view: TargetView): st
       return `${inline}${declare(returnSpelling, `${called}(${list.join(', ') || 'void'})`)};`
     }
     case 'record': {
-      const head = `${declaration.union ? 'union' : 'struct'} ${name}`.trimEnd()
-      return declaration.layout
-        ? [`${head} {`, ...recordBody(declaration, view), '};'].join('\n')
-        : `${head};`
+      const bases = (declaration.class?.bases ?? []).map(
+        (base) => `${base.virtual ? 'virtual ' : ''}${view.record(base.id)?.name}`,
+      )
+      const head = `${declaration.union ? 'union' : 'struct'} ${name}${bases.length > 0 ? ` : ${bases.join(', ')}` : ''}`
+      if (!declaration.layout) return `${head};`
+      return [
+        `${head.trimEnd()} {`,
+        ...recordBody(declaration, view),
+        ...methods(declaration, view),
+        '};',
+      ].join('\n')
     }
     case 'enum': {
       const members = declaration.members.map((each) => `  ${each.name} = ${each.value},`)
@@ -81,6 +88,21 @@ function sourceAt({ file, line }: SourceLocation): string | undefined {
 
 export function typedefForm(name: string, type: NativeType): string {
   return `typedef ${declare(spell(type), name)};`
+}
+
+function methods(record: NativeRecord, view: TargetView): string[] {
+  return (record.class?.methods ?? [])
+    .filter(({ access, virtual }) => access === 'public' || virtual)
+    .map((method) => {
+      const { role, virtual, constant, pure, deleted } = method
+      const returnsNothing = role !== 'method' && role !== 'static'
+      const signature = { ...method.signature, ...(returnsNothing && { returnSpelling: '' }) }
+      const plain = nativeForm({ ...method, signature, scope: [] }, view)
+        .trim()
+        .slice(0, -1)
+      const before = virtual ? 'virtual ' : role === 'static' ? 'static ' : ''
+      return `  ${before}${plain}${constant ? ' const' : ''}${pure ? ' = 0' : deleted ? ' = delete' : ''};`
+    })
 }
 
 function recordBody(record: NativeRecord, view: TargetView): string[] {
