@@ -1,5 +1,7 @@
 // The ways in which bundlers start and stop a plugin that are easy to get wrong.
 import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { generate } from '@bindloom/core'
 import bindloom from '@bindloom/esbuild'
 import { context } from 'esbuild'
 import { describe, expect, it, onTestFinished } from 'vitest'
@@ -77,4 +79,22 @@ it('is current when a rebuild that follows straight on an edit ends', async () =
   save('native/api.h', '/* é€ */ int broken(no_such_type value);\n')
   const location = { file: 'native/api.h', line: 1, column: Buffer.byteLength('/* é€ */ int broken(') }
   await expect(builder.rebuild()).rejects.toMatchObject({ errors: [{ pluginName: 'bindloom', location }] })
+})
+
+it('with `check`, a watcher reports stale bindings and recovers when they are regenerated', async () => {
+  const { root, start, save, bindings } = createWorkspace()
+  const webpack = join(REPOSITORY, 'node_modules/webpack/bin/webpack.js')
+  await generate(OPTIONS, { root })
+  save('native/api.h', `${GOOD_HEADER}int not_yet_bound(void);\n`)
+  const watcher = start(
+    { args: [webpack, '--config', 'project/webpack.config.cjs', '--watch'] },
+    { ...OPTIONS, check: true },
+  )
+  onTestFinished(() => void watcher.stop())
+  await eventually(() => expect(watcher.output()).toMatch(/not_yet_bound.*compiled with 1 error/s))
+  expect(bindings()).not.toContain('not_yet_bound')
+  // webpack builds again soon after it starts on new files, which would hide a change that we missed.
+  await sleep(1500)
+  await generate(OPTIONS, { root })
+  await eventually(() => expect(watcher.output()).toContain('compiled successfully'))
 })
