@@ -42,7 +42,10 @@ export async function generateSuite(folder: string): Promise<CrossFixture[]> {
   for (const fixture of findFixtures(folder)) {
     const cross = readSettings(fixture.folder)
     if (cross.targets?.length === 0) continue
-    fixtures.push({ ...(await generateFixture(fixture, work, { targets: [...RIDS] })), cross })
+    fixtures.push({
+      ...(await generateFixture(fixture, work, { targets: [...RIDS], layoutChecks: true })),
+      cross,
+    })
   }
   return fixtures
 }

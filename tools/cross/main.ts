@@ -1,8 +1,11 @@
 // npm run cross -w tools -- [fixture folders...] [--target RID]... [--lang csharp|fsharp]...
+// With no folder, it runs the core's fixtures and the property test.
 import { existsSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { parseArgs } from 'node:util'
+import { RIDS } from '@bindloom/core'
 import { REPOSITORY } from '../harness/scratch.js'
+import { bindSeeds, runCampaign } from '../property/campaign.js'
 import { chooseLanguages, command, userPath } from './command.js'
 import { generateSuite, runSuite, type Verdict } from './fixtures.js'
 import { EMULATED_RIDS, platformFor } from './platforms.js'
@@ -10,6 +13,8 @@ import { EMULATED_RIDS, platformFor } from './platforms.js'
 const DEFAULT_SUITES = ['raw/fixtures', 'interfaces/fixtures', 'interfaces/windows-fixtures']
   .map((suite) => join(REPOSITORY, 'packages/core/test', suite))
   .filter((folder) => existsSync(folder))
+
+const PROPERTY_SEEDS = [1, 2]
 
 function print(title: string, verdicts: Verdict[]): boolean {
   const failed = verdicts.filter(({ failure }) => failure !== undefined)
@@ -33,6 +38,10 @@ await command(async () => {
       if (verdicts.length > 0)
         outcomes.push(print(`${platform.rid} ${relative(REPOSITORY, folder)}`, verdicts))
     }
+  }
+  if (positionals.length === 0) {
+    const samples = await bindSeeds(PROPERTY_SEEDS, [...RIDS])
+    for (const platform of platforms) outcomes.push(await runCampaign(platform, samples, languages))
   }
   if (outcomes.length === 0) throw new Error('No fixture applies to these targets.')
   return outcomes.every(Boolean)

@@ -75,7 +75,15 @@ export class Compiler {
     const source = [this.toolchain.includes, PROLOGUE, 'void oracle_start(void) {', ...lines, '}', '']
     writeFiles(this.folder, { 'questions.c': source.join('\n') })
     const [command, ...args] = this.toolchain.compiler
-    const listing = ['-O1', '-S', '-o', '-', join(this.folder, 'questions.c')]
+    const listing = [
+      '-O1',
+      '-U__OPTIMIZE__',
+      '-fno-trapping-math',
+      '-S',
+      '-o',
+      '-',
+      join(this.folder, 'questions.c'),
+    ]
     const { status, stdout, stderr } = await attempt(command, [...args, ...listing])
     if (status !== 0) return this.retryWithoutRefused(questions, stderr)
 

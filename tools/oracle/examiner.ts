@@ -1,7 +1,7 @@
 // Compiles bindings in both languages, beside a C# program that examines either by reflection. One examiner
 // for both means that neither language gets the weaker check.
 import { readdirSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { join } from 'node:path'
 import type { Rid } from '@bindloom/core'
 import type { Platform } from '../cross/platform.js'
 import { buildProject, type Language } from '../harness/dotnet.js'
@@ -36,8 +36,9 @@ export async function buildExaminer(platform: Platform, sources: ExaminerSources
   })
   const assemblies = { csharp: '', fsharp: '' }
   if (languages.includes('fsharp')) {
-    const built = await buildProject({
+    assemblies.fsharp = await buildProject({
       folder: scratch(),
+      name: 'FSharpBindings',
       language: 'fsharp',
       bindings,
       sources: [],
@@ -45,11 +46,9 @@ export async function buildExaminer(platform: Platform, sources: ExaminerSources
         BindloomTarget: layouts,
         TargetFramework: platform.framework,
         OutputType: 'Library',
-        AssemblyName: 'FSharpBindings',
         CopyLocalLockFileAssemblies: 'true',
       },
     })
-    assemblies.fsharp = join(dirname(built), 'FSharpBindings.dll')
   }
   return (language, libraries, args) => program(libraries, [assemblies[language], ...args])
 }

@@ -7,27 +7,21 @@ import type { SurveyedField } from './survey.js'
 /** No shift or reversal of it equals it, in any width. Reporter.cs has the same. */
 const PATTERN = '0xA5C396E17B2D4F19ULL'
 
-/** The bytes that differ from `background` once a bitfield is set, as `offset:value`. */
-async function storedBytes(
-  compiler: Compiler,
-  type: string,
-  field: string,
-  value: string,
-  background: number,
-) {
+/** The bytes of a zeroed record once a bitfield is set. */
+async function storedBytes(compiler: Compiler, type: string, field: string, value: string): Promise<Buffer> {
   const size = Number(await compiler.declared(`sizeof(${type})`))
-  const words = Array.from({ length: Math.ceil(size / 8) }, (_, word) =>
+  const count = Math.ceil(size / 8)
+  const words = Array.from({ length: count }, (_, word) =>
     compiler.declared(
-      `({ ${type} oracle_s; unsigned long long oracle_w = 0; __builtin_memset(&oracle_s, ${background}, ${size}); ` +
-        `oracle_s.${field} = ${value}; ` +
-        `__builtin_memcpy(&oracle_w, (char *)&oracle_s + ${word * 8}, ${Math.min(8, size - word * 8)}); oracle_w; })`,
+      `({ union { unsigned long long words[${count}]; ${type} record; } oracle_u = {}; ` +
+        `oracle_u.record.${field} = ${value}; oracle_u.words[${word}]; })`,
     ),
   )
-  const bytes = Buffer.from(BigUint64Array.from(await Promise.all(words)).buffer).subarray(0, size)
-  return [...bytes]
-    .flatMap((byte, offset) => (byte === background ? [] : `${offset}:${byte.toString(16)}`))
-    .join(',')
+  return Buffer.from(BigUint64Array.from(await Promise.all(words)).buffer).subarray(0, size)
 }
+
+const listSet = (bytes: Buffer) =>
+  [...bytes].flatMap((byte, offset) => (byte === 0 ? [] : `${offset}:${byte.toString(16)}`)).join(',')
 
 async function describeBitfield(
   compiler: Compiler,
@@ -37,10 +31,9 @@ async function describeBitfield(
 ): Promise<string> {
   const readBack = (value: string, test = '') =>
     compiler.declared(`({ ${type} oracle_s = {}; oracle_s.${field} = ${value}; oracle_s.${field}${test}; })`)
-  const [ones, cleared, pattern, onesRead, patternRead, negative] = await Promise.all([
-    storedBytes(compiler, type, field, '-1', 0),
-    storedBytes(compiler, type, field, '0', 0xff),
-    storedBytes(compiler, type, field, PATTERN, 0),
+  const [ones, pattern, onesRead, patternRead, negative] = await Promise.all([
+    storedBytes(compiler, type, field, '-1').then(listSet),
+    storedBytes(compiler, type, field, PATTERN).then(listSet),
     readBack('-1'),
     readBack(PATTERN),
     readBack('-1', ' < 0'),
@@ -48,15 +41,24 @@ async function describeBitfield(
   // An enum's own sign differs by target, so what tells is whether the field's top bit fills the rest.
   const show = (bits: bigint) =>
     isEnum ? BigInt.asUintN(32, bits) : negative ? BigInt.asIntN(64, bits) : bits
-  return `ones ${ones} reads ${show(onesRead)}, zero ${cleared}, pattern ${pattern} reads ${show(patternRead)}`
+  return `-1 sets ${ones} reads ${show(onesRead)}, 0 clears ${ones}, pattern sets ${pattern} reads ${show(patternRead)}`
 }
 
-function askAboutMember(inquiry: Inquiry, record: PlannedRecord, type: string, member: RecordMember): void {
+function askAboutMember(
+  inquiry: Inquiry,
+  record: PlannedRecord,
+  type: string,
+  member: RecordMember,
+  surveyed?: SurveyedField,
+): void {
   const { compiler, subject } = inquiry
   const field = member.nativeName
   const offset = () => compiler.declared(`__builtin_offsetof(${type}, ${field})`)
   const value = `${instanceOf(type)}.${field}`
-  const isRaw = subject.report.skipped.some(({ name }) => name === `${record.name}.${field}`)
+  // Some targets' va_list is a plain `char *`, so only its spelling tells it apart.
+  const isRaw =
+    surveyed?.type.endsWith('va_list') ||
+    subject.report.skipped.some(({ name }) => name === `${record.name}.${field}`)
   const request = { kind: member.kind, type: record.name, member: member.name }
   expectFact(inquiry, `${record.name}.${field}`, request, async () => {
     if (member.kind === 'bitfield')
@@ -106,12 +108,16 @@ export function askAboutRecords(inquiry: Inquiry): string[] {
         omissions.push(`field ${record.name}.${name} is neither bound nor skipped`)
     }
     for (const member of members.filter(({ nativeName }) => nativeName)) {
-      askAboutMember(inquiry, record, type, member)
+      const surveyed = fields?.find(({ name }) => name === member.nativeName)
+      askAboutMember(inquiry, record, type, member, surveyed)
       const inner = member.kind === 'flexible' ? recordIn(member.element, '[0]') : recordIn(member.type)
       const innerRecord = inner && unspelled.get(inner.name)
-      const innerFields = fields?.find(({ name }) => name === member.nativeName)?.fields
       if (innerRecord)
-        ask(innerRecord, `__typeof__(${instanceOf(type)}.${member.nativeName}${inner.path})`, innerFields)
+        ask(
+          innerRecord,
+          `__typeof__(${instanceOf(type)}.${member.nativeName}${inner.path})`,
+          surveyed?.fields,
+        )
     }
   }
   for (const record of present.filter(({ spelling }) => spelling))

@@ -21,7 +21,7 @@ interface Node {
   inner?: Node[]
   type?: { qualType: string }
   isImplicit?: boolean
-  isBitfield?: boolean
+  tagUsed?: string
   variadic?: boolean
   completeDefinition?: boolean
   mangledName?: string
@@ -30,7 +30,8 @@ interface Node {
 
 export interface SurveyedField {
   name: string
-  bitfield: boolean
+  /** As C source. */
+  type: string
   /** Those of its type, if that is defined in place and has no name. */
   fields?: SurveyedField[]
 }
@@ -58,10 +59,9 @@ function fieldsOf(record: Node): SurveyedField[] {
   return (record.inner ?? []).flatMap((node): SurveyedField[] => {
     if (node.kind === 'RecordDecl' && !node.name) unnamed = fieldsOf(node)
     if (node.kind !== 'FieldDecl') return []
-    const fields = /^[\w ]*(?:struct|union) [\w:]*\((?:unnamed|anonymous)/.test(node.type?.qualType ?? '')
-      ? unnamed
-      : undefined
-    return node.name ? [{ name: node.name, bitfield: node.isBitfield === true, fields }] : (fields ?? [])
+    const type = node.type?.qualType ?? ''
+    const fields = /^[\w ]*(?:struct|union) [\w:]*\((?:unnamed|anonymous)/.test(type) ? unnamed : undefined
+    return node.name ? [{ name: node.name, type, fields }] : (fields ?? [])
   })
 }
 
@@ -72,10 +72,13 @@ function readTree(root: Node, owns: Subject['owns'], survey: Survey): void {
     for (const each of [location, location?.spellingLoc, location?.expansionLoc]) file = each?.file ?? file
   }
   const unnamed = new Map<string, Node>()
-  const declare = (node: Node & { tagUsed?: string }, own: boolean) => {
+  const declare = (node: Node, own: boolean) => {
     const { name, kind = '', inner = [] } = node
     const tagged = unnamed.get(inner[0]?.ownedTagDecl?.id ?? '')
-    if (!name) return unnamed.set(node.id, node)
+    if (!name) {
+      unnamed.set(node.id, node)
+      return
+    }
     if (kind === 'TypedefDecl' && tagged) {
       unnamed.delete(tagged.id)
       if (tagged.kind === 'RecordDecl') survey.fields.set(name, fieldsOf(tagged))

@@ -1,47 +1,56 @@
 // Many seeds on one platform, for the commands.
+import type { Rid } from '@bindloom/core'
 import type { Platform } from '../cross/platform.js'
 import { hostPlatform } from '../cross/platforms.js'
 import type { Language } from '../harness/dotnet.js'
-import { buildSamples, buildTrials, runTrials, type BoundSample } from './property.js'
+import {
+  bindSample,
+  buildSamples,
+  buildTrials,
+  MAX_SKIPPED_SHARE,
+  runTrials,
+  skippedShare,
+  type BoundSample,
+} from './property.js'
+import { randomSample } from './signatures.js'
 
-export const RECORDS_PER_SEED = 100
+const RECORDS_PER_SEED = 100
 
-export interface Round {
-  title: string
-  passed: number
-  failures: string[]
+export async function bindSeeds(seeds: number[], targets: Rid[]): Promise<BoundSample[]> {
+  const samples: BoundSample[] = []
+  for (const seed of seeds)
+    samples.push(await bindSample(seed, randomSample(seed, RECORDS_PER_SEED), targets))
+  return samples
 }
 
+/** Prints each round and each distinct failure, and returns whether all is well. */
 export async function runCampaign(
   platform: Platform,
   samples: BoundSample[],
   languages: Language[],
-): Promise<Round[]> {
+): Promise<boolean> {
+  const share = skippedShare(samples)
+  const excess = share > MAX_SKIPPED_SHARE ? ', which is too many' : ''
+  console.log(
+    `seeds ${samples.map(({ seed }) => seed).join(', ')}: ${(share * 100).toFixed(1)}% of signatures skipped${excess}`,
+  )
+
   const examiner = await buildTrials(platform, samples, languages)
   // Only clang's callee relies on its caller to extend a narrow argument.
   const compilers = platform.rid === hostPlatform().rid ? [platform, hostPlatform('clang')] : [platform]
-  const rounds: Round[] = []
+  const failed = new Set<string>()
   for (const each of compilers) {
     const libraries = await buildSamples(each, samples)
     for (const language of languages) {
-      const title = `${platform.rid} ${each.compiler[0]} ${language}`
-      rounds.push({ title, ...(await runTrials(examiner, language, libraries, samples)) })
+      const { passed, failures } = await runTrials(examiner, language, libraries, samples)
+      console.log(
+        `${platform.rid} ${each.compiler[0]} ${language}: ${passed} signatures passed, ${failures.length} failed`,
+      )
+      for (const { title, verdict, header } of failures) {
+        if (!failed.has(title)) console.log(`FAILED ${title}: ${verdict}\n${header}\n`)
+        failed.add(title)
+      }
     }
   }
-  return rounds
-}
-
-/** Prints the rounds, each distinct failure once, and returns whether all passed. */
-export function printRounds(rounds: Round[]): boolean {
-  for (const { title, passed, failures } of rounds)
-    console.log(`${title}: ${passed} signatures passed, ${failures.length} failed`)
-  const shown = new Set<string>()
-  for (const { title, failures } of rounds) {
-    for (const failure of failures) {
-      const [signature = ''] = failure.split(':')
-      if (!shown.has(signature)) console.log(`\nFAILED ${title}, ${failure}`)
-      shown.add(signature)
-    }
-  }
-  return shown.size === 0
+  return failed.size === 0 && !excess
 }

@@ -4,8 +4,7 @@ import { parseArgs } from 'node:util'
 import { RIDS } from '@bindloom/core'
 import { chooseLanguages, command } from '../cross/command.js'
 import { hostPlatform, platformFor } from '../cross/platforms.js'
-import { printRounds, RECORDS_PER_SEED, runCampaign } from './campaign.js'
-import { bindSample, MAX_SKIPPED_SHARE, skippedShare, type BoundSample } from './property.js'
+import { bindSeeds, runCampaign } from './campaign.js'
 
 const SEEDS_PER_BUILD = 5
 
@@ -31,15 +30,12 @@ await command(async () => {
   let passed = true
   for (const platform of values.target?.map(platformFor) ?? [hostPlatform()]) {
     for (let start = first; start < end; start += SEEDS_PER_BUILD) {
-      const samples: BoundSample[] = []
-      for (let seed = start; seed < Math.min(end, start + SEEDS_PER_BUILD); seed++)
-        samples.push(await bindSample(seed, RECORDS_PER_SEED, values.alone ? [platform.rid] : [...RIDS]))
-      const share = skippedShare(samples)
-      console.log(
-        `seeds ${samples.map(({ seed }) => seed).join(', ')}: ${(share * 100).toFixed(1)}% of signatures skipped`,
+      const seeds = Array.from(
+        { length: Math.min(end - start, SEEDS_PER_BUILD) },
+        (_, index) => start + index,
       )
-      passed =
-        printRounds(await runCampaign(platform, samples, languages)) && share <= MAX_SKIPPED_SHARE && passed
+      const samples = await bindSeeds(seeds, values.alone ? [platform.rid] : [...RIDS])
+      passed = (await runCampaign(platform, samples, languages)) && passed
     }
   }
   return passed

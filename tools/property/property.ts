@@ -10,7 +10,6 @@ import { buildExaminer, sourcesIn, type Examiner } from '../oracle/examiner.js'
 import { declarations, headerText } from './header.js'
 import { implementationText } from './implementation.js'
 import type { Sample, Signature, Value } from './sample.js'
-import { randomSample } from './signatures.js'
 
 const SUPPORT = 'tools/property/support'
 
@@ -29,11 +28,11 @@ export interface BoundSample {
 
 export interface Tally {
   passed: number
-  failures: string[]
+  /** `header` declares the one signature, and the types that it needs. */
+  failures: { title: string; verdict: string; header: string }[]
 }
 
-export async function bindSample(seed: number, records: number, targets: Rid[]): Promise<BoundSample> {
-  const sample = randomSample(seed, records)
+export async function bindSample(seed: number, sample: Sample, targets: Rid[]): Promise<BoundSample> {
   const library = `sample${seed}`
   const folder = scratch({
     'sample.h': headerText(sample),
@@ -42,7 +41,6 @@ export async function bindSample(seed: number, records: number, targets: Rid[]):
   const { libraries, diagnostics } = await generate(
     {
       headers: 'sample.h',
-      headerLanguage: 'c',
       lang: LANGUAGES,
       out: 'generated',
       library,
@@ -134,10 +132,11 @@ export async function runTrials(
     (args) => examiner(language, libraries, args),
     trials.map(({ data }) => data),
   )
-  const failures = trials.flatMap(({ seed, signature }, index) =>
-    verdicts[index]
-      ? [`seed ${seed}, ${signature.name}: ${verdicts[index]}\n${declarations([signature])}`]
-      : [],
-  )
+  const failures = trials.flatMap(({ seed, signature }, index) => {
+    const verdict = verdicts[index]
+    return verdict
+      ? [{ title: `seed ${seed}, ${signature.name}`, verdict, header: declarations([signature]) }]
+      : []
+  })
   return { passed: trials.length - failures.length, failures }
 }

@@ -88,7 +88,10 @@ class SignatureMaker {
 
 export function randomSample(seed: number, recordCount: number): Sample {
   const random = new Random(seed)
-  const records = randomRecords(random, recordCount)
+  return sampleAround(random, randomRecords(random, recordCount))
+}
+
+export function sampleAround(random: Random, records: Aggregate[]): Sample {
   const maker = new SignatureMaker(random, records)
   for (const record of records) {
     maker.addFor(record)

@@ -52,12 +52,12 @@ internal static class Reporter
         {
             var record = Place.Allocate(type, background);
             record.Set(name, value);
-            var changed = record.Bytes.ToArray().Select((each, offset) => each == background ? null : $"{offset}:{each:x}");
+            var changed = record.Bytes.ToArray().Select((each, offset) => each == background ? null : $"{offset}:{each ^ background:x}");
             var read = record.Get(name);
             return (string.Join(",", changed.OfType<string>()), read.Type.IsEnum ? read.Integer & uint.MaxValue : read.Integer);
         }
         var (ones, zero, pattern) = (Store(-1, 0), Store(0, 0xff), Store(Pattern, 0));
-        return $"ones {ones.Bytes} reads {ones.Read}, zero {zero.Bytes}, pattern {pattern.Bytes} reads {pattern.Read}";
+        return $"-1 sets {ones.Bytes} reads {ones.Read}, 0 clears {zero.Bytes}, pattern sets {pattern.Bytes} reads {pattern.Read}";
     }
 
     private static string Constant(Type type, string name)
