@@ -15,7 +15,8 @@ const DECLARED_TYPE =
 const DERIVED_TYPE = /\b(?:struct|interface)\s+(?<name>\w+)\s*:\s*(?:public\s+)?(?<base>\w+)\s*\{/dg
 const GUID_MACRO =
   /\b(?<macro>\w*DEFINE_(?:OLE)?GUID|EXTERN_GUID|__CRT_UUID_DECL)\s*\(\s*(?:(?:IID|CLSID)\s*,\s*)?(?<name>\w+)\s*,(?<numbers>[\w\s,]+)\)/g
-const GUID_VARIABLE = /\b(?:GUID|IID|CLSID)\s+(?:const\s+)?(?<name>\w+)\s*=\s*\{(?<numbers>[\w\s,{}]+)\}\s*;/g
+const GUID_VARIABLE =
+  /\b(?:GUID|UUID|IID|CLSID)\s+(?:const\s+)?(?<name>\w+)\s*=\s*\{(?<numbers>[\w\s,{}]+)\}\s*;/g
 
 const DIGITS = [8, 4, 4, 2, 2, 2, 2, 2, 2, 2, 2]
 const OLE_TAIL = '0xC0, 0, 0, 0, 0, 0, 0, 0x46'

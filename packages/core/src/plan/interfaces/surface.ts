@@ -1,14 +1,26 @@
 // The public items, for `bindloom diff`. A slot is part of a signature: code that was compiled for another breaks.
+import { groupBy } from '../../base/collections.js'
 import type { SurfaceEntry } from '../plan.js'
 import { typeKey } from '../types/primitives.js'
 import { methodsOf } from './com/plan-com.js'
 import type { Call, ComMethod, ComPlan, MemberClass } from './interface-plan.js'
 
 function slotsOf({ routes }: Call): string {
-  const slots = routes.flatMap(({ callee }) =>
-    callee.kind === 'slot' ? [callee.offset ? `${callee.index} at ${callee.offset}` : `${callee.index}`] : [],
+  const slots = routes.flatMap(({ callee, targets }) =>
+    callee.kind === 'slot'
+      ? [{ targets, slot: `${callee.index}${callee.offset ? ` at ${callee.offset}` : ''}` }]
+      : [],
   )
-  return slots.length > 0 ? ` in slot ${[...new Set(slots)].join(' or ')}` : ''
+  const groups = [...groupBy(slots, ({ slot }) => slot)]
+  const texts = groups.map(([slot, each]) =>
+    groups.length > 1
+      ? `${slot} on ${each
+          .flatMap(({ targets }) => targets)
+          .sort()
+          .join(', ')}`
+      : slot,
+  )
+  return texts.length > 0 ? ` in slot ${texts.join('; ')}` : ''
 }
 
 function classSurface({ record, upcasts, members }: MemberClass): SurfaceEntry[] {

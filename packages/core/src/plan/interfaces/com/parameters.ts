@@ -35,7 +35,12 @@ function pointsToUtf16(type: NativeType): boolean {
 
 export const isStatus = (type: NativeType): boolean => {
   const resolved = resolve(type)
-  return resolved.kind === 'integer' && resolved.size === 4 && typedefNames(type).includes('HRESULT')
+  return (
+    resolved.kind === 'integer' &&
+    resolved.size === 4 &&
+    resolved.signed &&
+    typedefNames(type).includes('HRESULT')
+  )
 }
 
 export class Classifier {
