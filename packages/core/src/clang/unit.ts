@@ -72,7 +72,15 @@ export class Unit {
     return undefined
   }
 
+  private users = 1
+
+  /** Keeps the unit alive for one more `dispose`. */
+  retain(): void {
+    this.users++
+  }
+
   dispose(): void {
+    if (--this.users > 0) return
     this.clang.disposeUnit(this.unit)
     this.clang.disposeIndex(this.index)
   }

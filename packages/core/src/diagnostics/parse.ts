@@ -50,6 +50,10 @@ export const parseMessages = {
     code: 'BL112',
     message: `The headers do parse for ${others.join(', ')}. If they are not meant for ${host}, list their platforms under 'targets'.`,
   }),
+  unclosedBody: (): Message => ({
+    code: 'BL101',
+    message: `this function's body never ends; add the missing '}'`,
+  }),
   tooDeep: (limit: number): Message => ({
     code: 'BL114',
     message: `The types here are nested more than ${limit} deep. Flatten them, or leave this header out of 'headers'.`,

@@ -62,7 +62,8 @@ export function integerQuestion(expression: string, answer: (value: bigint) => v
 
 /** `fenced` puts a marker after every question, and otherwise only after the last. */
 function compose(questions: Question[], fenced: boolean) {
-  const lines = [...PROLOGUE]
+  // No unfinished declaration can continue into the first line.
+  const lines = ['_Static_assert(1, "");', ...PROLOGUE]
   const placed = questions.map((question, index) => {
     if (question.ifDefined) lines.push(`#ifdef ${question.ifDefined}`)
     const line = lines.push(question.declare(`__bindloom_${index}`))

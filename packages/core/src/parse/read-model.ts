@@ -75,10 +75,11 @@ export async function readModel(
     recordDepths: new Map(),
     questions: [],
   }
+  let walking = true
   const askQuestions = () =>
     ask(collected.questions.splice(0), {
       mainFile: mainFile(config),
-      parseWith,
+      parseWith: (code) => parseWith(code, walking),
       readerFor(probe) {
         // Registering the files again notices one that was saved between the two parses.
         for (const file of files) if (file.hash) probe.source(probe.unit.file(file.path))
@@ -99,6 +100,7 @@ export async function readModel(
     readInstantiations(reader)
     com = readCom(reader, files)
   } finally {
+    walking = false
     parsed.unit.dispose()
     await early
   }

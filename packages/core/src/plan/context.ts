@@ -1,12 +1,12 @@
 // What the planning passes share: the merged declarations, the name tables, and the plan as it grows.
-import { required, unique } from '../base/collections.js'
+import { groupBy, required, unique } from '../base/collections.js'
 import { nameMatcher, nameRewriter, type NameMatcher } from '../base/patterns.js'
 import { TARGETS, type Os, type Rid } from '../base/targets.js'
 import type { BindingConfig } from '../config/binding-config.js'
 import type { Reason } from '../diagnostics/skips.js'
 import type { Declared, NativeDeclaration, NativeModel, NativeRecord } from '../model/declarations.js'
 import { parseDocs } from './docs.js'
-import { mergedKey, mergeModels, ridsOf, type Merged, type MergedOf } from './merge.js'
+import { mergeModels, ridsOf, type Merged, type MergedOf } from './merge.js'
 import { NameTable } from './names/name-table.js'
 import { nameChooser, qualifiedName } from './names/native-names.js'
 import { RESERVED_MEMBERS, RESERVED_TYPES } from './names/reserved.js'
@@ -58,6 +58,8 @@ export class Context {
   }
   /** What later passes have bound, for the report. */
   readonly alsoBound: { name: string; kind: string }[] = []
+  /** Look-ups are frequent enough that building a `mergedKey` for each would show. */
+  private readonly byKind: Map<string, Map<string, Merged>>
   private readonly included: NameMatcher
   private readonly excluded: NameMatcher
 
@@ -67,6 +69,10 @@ export class Context {
   ) {
     this.targets = ridsOf(models)
     this.declarations = mergeModels(models)
+    const kinds = groupBy(this.declarations.values(), ([{ value }]) => value.kind)
+    this.byKind = new Map(
+      [...kinds].map(([kind, all]) => [kind, new Map(all.map((merged) => [merged[0].value.id, merged]))]),
+    )
     this.included = config.include.length > 0 ? nameMatcher(config.include) : () => true
     this.excluded = nameMatcher(config.exclude)
     const all = [...this.declarations.values()].map(([{ value }]) => value)
@@ -87,7 +93,7 @@ export class Context {
   }
 
   find<K extends NativeDeclaration['kind']>(kind: K, id: string): MergedOf<K> | undefined {
-    return this.declarations.get(mergedKey({ kind, id })) as MergedOf<K> | undefined
+    return this.byKind.get(kind)?.get(id) as MergedOf<K> | undefined
   }
 
   record(rid: Rid, id: string): NativeRecord {

@@ -43,7 +43,7 @@ function combine(context: Context, group: NonEmpty<OnTarget<NativeEnum>>): EnumV
   const byName = groupBy(all, ({ member }) => member.name)
   if ([...byName.values()].some((entries) => entries.some(({ value }) => value !== entries[0].value)))
     return undefined
-  const table = context.scope(RESERVED_ENUM_MEMBERS, byName.keys())
+  const table = context.scope(RESERVED_ENUM_MEMBERS, [...byName.keys()])
   const members = [...byName.values()].map((entries) => {
     const [{ member, value }] = entries
     const name = table.claim(context.renamed(member.name))

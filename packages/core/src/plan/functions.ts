@@ -11,7 +11,7 @@ import { wordsOf } from './names/native-names.js'
 import type { ConstantLiteral, Import, ManagedType, PlannedFunction } from './plan.js'
 import { adoptType, parameterNames } from './types/adopt-type.js'
 import { isPlainChar, isReason, mapSignature, type MappedSignature } from './types/map-type.js'
-import { integerOf, isAddress, primitive, typeKey, wrap } from './types/primitives.js'
+import { integerOf, isAddress, isSameType, primitive, typeKey, wrap } from './types/primitives.js'
 import { project, unifySignatures, widen } from './types/unify.js'
 
 export interface MappedFunction extends MappedSignature {
@@ -172,8 +172,10 @@ function describe(
     while (names.includes(own)) own += '_'
     return { ...result, ...adopt(result), name: table.inventHelper(own) }
   })
-  const keyOf = (types: ManagedType[]) => types.map(typeKey).join()
-  const same = keyOf([returns, ...parameters]) === keyOf([imports[0].returns, ...imports[0].parameters])
+  const [wire] = imports
+  const same =
+    isSameType(returns, wire.returns) &&
+    parameters.every((type, index) => isSameType(type, wire.parameters[index] ?? type))
   const defaults = defaultsOf(calls, parameters)
   return {
     ...context.describe(

@@ -65,6 +65,7 @@ export function listDifferences(context: Context, plan: RawPlan): void {
   const oneLibrary = plan.settings.libraries.filter(({ shim }) => !shim).length === 1
   for (const { planned, kind, what, groups } of declarationsOf(plan)) {
     context.differs(planned.nativeName, kind, 'availability', [planned.targets])
+    if (groups.length < 2) continue
     const alike =
       !oneLibrary &&
       new Set(groups.map((group) => JSON.stringify({ ...group, targets: 0, library: 0, name: 0 }))).size === 1

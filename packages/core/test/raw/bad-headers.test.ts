@@ -1,6 +1,8 @@
-import { readFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, it } from 'vitest'
+import { createSession } from '@bindloom/core'
+import { expect, it, onTestFinished } from 'vitest'
+import { scratch } from '../../../../tools/harness/scratch.js'
 import { bind } from './headers.js'
 
 const HOST = { targets: ['linux-x64'] }
@@ -19,6 +21,34 @@ it('gives an error its file, line, column and source line, once for all targets'
 it('places an unfinished declaration at the end of its header', async () => {
   const { errors, root } = await bind('int good(void);\nstruct open { int a;\n', HOST)
   expect(errors[0]).toMatchObject({ file: join(root, 'api.h'), line: 2 })
+})
+
+it('judges each edit in a long session as a fresh run would', async () => {
+  const start = '#define ONE 1\n#define BAD extern\nint f(void);\n'
+  const root = scratch({ 'api.h': start })
+  const options = { headers: 'api.h', out: 'out', lang: 'csharp', library: 'api', namespace: 'Api1', ...HOST }
+  const session = createSession(options, { root, mode: 'preview', cache: false })
+  onTestFinished(() => session.close())
+  const unfinished = ['const', 'int g(void)', 'struct s {', 'int g(void) {', 'int g(', 'enum e {', '#if 1']
+  const finished = [
+    '',
+    'int g(void);',
+    '#undef ONE\n#define ONE "one"',
+    '#define TWO 2',
+    '#undef BAD\n#define BAD 3',
+  ]
+  for (const ending of [...unfinished, ...finished]) {
+    for (const text of [start, `${start}${ending}\n`]) {
+      writeFileSync(join(root, 'api.h'), text)
+      await session.refresh()
+    }
+    const [again, fresh] = [await session.refresh(), await bind({}, options, root)]
+    expect(again.ok, ending).toBe(finished.includes(ending))
+    expect([again.diagnostics, again.libraries[0].files]).toEqual([
+      fresh.diagnostics,
+      fresh.libraries[0].files,
+    ])
+  }
 })
 
 it('reports a missing include alone, and looks for it to appear', async () => {

@@ -1,4 +1,5 @@
 import type { Import, Plan, PlannedFunction } from '../../plan/plan.js'
+import { dllImport } from '../interop-attributes.js'
 import { runningOn } from '../platforms.js'
 import { stringLiteral, writeDocs } from '../text.js'
 import type { Writer } from '../writer.js'
@@ -14,14 +15,7 @@ import {
 } from './syntax.js'
 
 function importAttribute(plan: Plan, planned: PlannedFunction, from: Import, ownName: string): string {
-  const settings = [
-    `${helper(plan, 'library')}.${from.library}`,
-    ...(from.entryPoint === ownName ? [] : [`EntryPoint = ${stringLiteral(from.entryPoint)}`]),
-    `CallingConvention = ${INTEROP}.CallingConvention.${from.convention}`,
-    'ExactSpelling = true',
-    ...(planned.setLastError ? ['SetLastError = true'] : []),
-  ]
-  return `[${INTEROP}.DllImport(${settings.join(', ')})]`
+  return `[${dllImport(INTEROP, helper(plan, 'library'), planned, from, ownName)}]`
 }
 
 function call(plan: Plan, planned: PlannedFunction, from: Import): string {

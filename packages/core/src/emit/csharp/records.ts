@@ -1,5 +1,6 @@
 import { primitive } from '../../plan/types/primitives.js'
-import type { BitSlice, Plan, PlannedRecord, RecordMember, RecordVariant } from '../../plan/plan.js'
+import type { BitSlice, Plan, PlannedRecord, RecordMember } from '../../plan/plan.js'
+import { structLayout } from '../interop-attributes.js'
 import { writeVariants } from '../platforms.js'
 import { writeDocs, writeSpaced } from '../text.js'
 import type { Writer } from '../writer.js'
@@ -62,15 +63,6 @@ function writeMember(
   writer.gap()
 }
 
-function layoutAttribute(layout: RecordVariant['layout']): string {
-  const settings = [
-    `${INTEROP}.LayoutKind.${layout.kind === 'explicit' ? 'Explicit' : 'Sequential'}`,
-    ...(layout.kind === 'explicit' && layout.size ? [`Size = ${layout.size}`] : []),
-    ...(layout.pack ? [`Pack = ${layout.pack}`] : []),
-  ]
-  return `[${INTEROP}.StructLayout(${settings.join(', ')})]`
-}
-
 export function writeRecord(writer: Writer, plan: Plan, record: PlannedRecord): void {
   const self = typeIdentifier(record.name)
   const writeHead = () => {
@@ -86,7 +78,7 @@ export function writeRecord(writer: Writer, plan: Plan, record: PlannedRecord): 
   writeVariants(writer, record.variants, ({ layout, members, alignment }) => {
     writeHead()
     writer
-      .line(layoutAttribute(layout))
+      .line(`[${structLayout(INTEROP, layout)}]`)
       .block(`${plan.settings.visibility} unsafe partial struct ${self}`, () => {
         if (alignment) {
           writer.line(

@@ -1,4 +1,5 @@
 import type { Import, Plan, PlannedFunction } from '../../plan/plan.js'
+import { dllImport } from '../interop-attributes.js'
 import { runningOn } from '../platforms.js'
 import { stringLiteral, writeDocs } from '../text.js'
 import type { Writer } from '../writer.js'
@@ -26,17 +27,10 @@ function writeExtern(
   name: string,
   modifier: string,
 ): void {
-  const settings = [
-    `${helper(plan, 'library')}.${from.library}`,
-    ...(from.entryPoint === name ? [] : [`EntryPoint = ${stringLiteral(from.entryPoint)}`]),
-    `CallingConvention = ${INTEROP}.CallingConvention.${from.convention}`,
-    'ExactSpelling = true',
-    ...(planned.setLastError ? ['SetLastError = true'] : []),
-  ]
   const parameters = wireParameters(planned, from).map(
     (each) => `${externTypeName(each.type)} ${identifier(each.name)}`,
   )
-  writer.line(`[<${INTEROP}.DllImport(${settings.join(', ')})>]`)
+  writer.line(`[<${dllImport(INTEROP, helper(plan, 'library'), planned, from, name)}>]`)
   writer.line(
     `extern ${externTypeName(from.returns)} ${modifier}${identifier(name)}(${parameters.join(', ')})`,
   )

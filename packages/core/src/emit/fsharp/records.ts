@@ -1,5 +1,6 @@
 import type { ManagedType, Plan, PlannedRecord, RecordMember, RecordVariant } from '../../plan/plan.js'
 import { primitive } from '../../plan/types/primitives.js'
+import { structLayout } from '../interop-attributes.js'
 import { writeVariants } from '../platforms.js'
 import { writeDocs } from '../text.js'
 import type { Writer } from '../writer.js'
@@ -57,15 +58,6 @@ function writeFlexible(writer: Writer, self: string, member: RecordMember & { ki
   writer.line(`member this.${identifier(member.name)}: ${typeName(pointer)} = ${address}`)
 }
 
-function layoutAttribute(layout: RecordVariant['layout']): string {
-  const settings = [
-    `${INTEROP}.LayoutKind.${layout.kind === 'explicit' ? 'Explicit' : 'Sequential'}`,
-    ...(layout.kind === 'explicit' && layout.size ? [`Size = ${layout.size}`] : []),
-    ...(layout.pack ? [`Pack = ${layout.pack}`] : []),
-  ]
-  return `${INTEROP}.StructLayout(${settings.join(', ')})`
-}
-
 function writeMembers(
   writer: Writer,
   plan: Plan,
@@ -108,7 +100,7 @@ export function writeRecord(writer: Writer, plan: Plan, record: PlannedRecord): 
     writer.line(`type ${access(plan)}${self} = struct end // Opaque: use it only through a pointer.`)
   }
   writeVariants(writer, record.variants, (variant) => {
-    writeHead(`${STRUCT}; ${layoutAttribute(variant.layout)}`)
+    writeHead(`${STRUCT}; ${structLayout(INTEROP, variant.layout)}`)
     writer.line(`type ${access(plan)}${self} =`).indented(() => writeMembers(writer, plan, self, variant))
   })
 }

@@ -19,7 +19,7 @@ export function emitProps(plan: Plan, sources: OutputFile[]): OutputFile {
     writer.indented(() => items.forEach((item) => writer.line(item))).line('</ItemGroup>')
   }
   writer.indented(() => {
-    writer.text(supportCode('msbuild/common.props', { FOLDER }))
+    writer.text(supportCode('msbuild/common.props', { SOURCES: paths('.g.cs').join(';') }))
     group(
       '.csproj',
       paths('.g.cs').flatMap((path) => [`<Compile Remove="${path}" />`, `<Compile Include="${path}" />`]),

@@ -17,6 +17,7 @@ import {
   type Setup,
 } from './arguments.js'
 import { candidateFolders, findLoosely, optionalIncludes, shadowingPaths, type Include } from './includes.js'
+import { isUndisturbed, predictProbe, rememberProbe } from './prediction.js'
 import { ParsedUnit } from './parsed-unit.js'
 
 export interface Job {
@@ -36,10 +37,12 @@ export interface OpenTarget {
   setup: Setup
   parsed: ParsedUnit
   includes: Include[]
-  /** Parses the same headers again, followed by `code`, whose lines are numbered from 1 in `mainFile`. */
-  parseWith(code: string): Promise<ParsedUnit>
+  /** Parses the same headers again, followed by `code`, whose lines are numbered from 1 in `mainFile`.
+   * `first` says that `parsed` has not been disposed yet. */
+  parseWith(code: string, first: boolean): Promise<ParsedUnit>
 }
 
+const END_MARK = '_Static_assert(1, ""); static int __bindloom_end;\n'
 const MAX_REPAIRS = 24
 const MAX_ERRORS = 20
 const MICROSOFT_SYNTAX =
@@ -55,26 +58,30 @@ function includeLine(path: string): string {
 }
 
 function headerErrors(parsed: ParsedUnit, { config, sources }: Job): HeaderError[] {
-  return parsed.unit
-    .errors()
-    .slice(0, MAX_ERRORS)
-    .map(({ message, file, line, column, offset }) => {
-      let source = parsed.source(file)
-      const last = config.headers.at(-1)
-      if (!source && file && last) {
-        // clang notices an unfinished declaration only where the input ends.
-        source = sources.open(last)
-        const lines = source.bytes.toString('latin1').trimEnd().split('\n')
-        ;[line, column, offset] = [lines.length, (lines.at(-1)?.length ?? 0) + 1, lines.join('\n').length]
-      }
-      if (!source) return { message }
-      return {
-        message,
-        source,
-        location: { file: source.path, line, column },
-        sourceLine: source.text.lineAt(offset),
-      }
-    })
+  const { unit, cursors } = parsed
+  const errors = unit.errors()
+  // Skipping a function body that never closes, clang takes the rest of the input for it without a word.
+  const last = cursors.at(-1)
+  if (errors.length === 0 && last && unit.clang.spelling(last) !== '__bindloom_end') {
+    errors.push({ ...unit.position(last), message: parseMessages.unclosedBody().message })
+  }
+  return errors.slice(0, MAX_ERRORS).map(({ message, file, line, column, offset }) => {
+    let source = parsed.source(file)
+    const last = config.headers.at(-1)
+    if (!source && file && last) {
+      // clang notices an unfinished declaration only where the input ends.
+      source = sources.open(last)
+      const lines = source.bytes.toString('latin1').trimEnd().split('\n')
+      ;[line, column, offset] = [lines.length, (lines.at(-1)?.length ?? 0) + 1, lines.join('\n').length]
+    }
+    if (!source) return { message }
+    return {
+      message,
+      source,
+      location: { file: source.path, line, column },
+      sourceLine: source.text.lineAt(offset),
+    }
+  })
 }
 
 function noteLookups({ config, sources }: Job, includes: Include[]): void {
@@ -105,21 +112,21 @@ class Attempt {
     private readonly setup: Setup,
   ) {}
 
-  private async parse(code: string | undefined): Promise<ParsedUnit> {
+  private async parse(code: string | undefined, preprocessor: boolean): Promise<ParsedUnit> {
     const { clang, config, sources } = this.job
     const main = mainFile(config)
     const virtual = new Map(this.forwards)
     const headers = config.headers.map(includeLine).join('')
     const args = clangArguments(config, this.setup)
     if (code === undefined) {
-      virtual.set(main, Buffer.from(headers))
+      virtual.set(main, Buffer.from(headers + END_MARK))
     } else {
       virtual.set(`${main}-headers`, Buffer.from(headers))
       virtual.set(main, Buffer.from(code))
       args.push('-include', `${main}-headers`)
     }
     const overlay = new Map([...sources.transcoded(), ...virtual])
-    const unit = await Unit.parse(clang, { main, args, overlay, preprocessor: code === undefined })
+    const unit = await Unit.parse(clang, { main, args, overlay, preprocessor })
     return new ParsedUnit(
       unit ?? fail(parseMessages.rejectedArguments(config.clangArgs)),
       sources,
@@ -165,14 +172,30 @@ class Attempt {
     return this.setup.windowsStyle
   }
 
+  /** The first probe is asked for while `parsed` is still open, and `parsed` may hold it already. */
+  private prober(parsed: ParsedUnit, predicted: string | undefined): OpenTarget['parseWith'] {
+    return (code, first) => {
+      if (first) rememberProbe(this.job.config, this.setup, code)
+      if (!first || code !== predicted) return this.parse(code, false)
+      parsed.unit.retain()
+      return Promise.resolve(parsed)
+    }
+  }
+
   async run(): Promise<OpenTarget | HeaderError[]> {
-    const { sources } = this.job
+    const { sources, config } = this.job
+    let predicted = predictProbe(config, this.setup)
     for (let repairs = 0; ; repairs++) {
       const transcoded = sources.transcoded().length
-      const parsed = await this.parse(undefined)
+      const parsed = await this.parse(predicted, true)
+      if (predicted && !isUndisturbed(parsed, mainFile(config), predicted)) {
+        parsed.unit.dispose()
+        predicted = undefined
+        continue
+      }
       const includes = parsed.includes()
       noteLookups(this.job, includes)
-      const errors = headerErrors(parsed, this.job)
+      const errors = predicted ? [] : headerErrors(parsed, this.job)
       const repaired =
         sources.transcoded().length > transcoded ||
         (errors.length > 0 && (this.adoptWindowsStyle(includes, errors) || this.forwardIncludes(includes)))
@@ -180,7 +203,7 @@ class Attempt {
         errors.unshift({ message: parseMessages.needsSystemHeaders().message })
       }
       if (!repaired && errors.length === 0) {
-        return { setup: this.setup, parsed, includes, parseWith: (code) => this.parse(code) }
+        return { setup: this.setup, parsed, includes, parseWith: this.prober(parsed, predicted) }
       }
       parsed.unit.dispose()
       if (!repaired || (repairs >= MAX_REPAIRS && errors.length > 0)) return errors

@@ -7,8 +7,9 @@ export function toIdentifier(name: string): string {
 }
 
 export class NameTable {
-  private readonly taken: Set<string>
-  private readonly wanted: Set<string>
+  private readonly taken = new Set<string>()
+  private readonly reserved: ReadonlySet<string>
+  private wantedSet: Set<string> | undefined
 
   /**
    * @param declared Collects every name that is claimed, across tables.
@@ -17,23 +18,26 @@ export class NameTable {
   constructor(
     private readonly declared: Set<string>,
     reserved: Iterable<string> = [],
-    wanted: Iterable<string> = [],
+    private readonly wanted: Iterable<string> = [],
   ) {
-    this.taken = new Set(reserved)
-    this.wanted = new Set(wanted)
+    // There is a table for every function and struct, so a set is shared and not copied.
+    this.reserved = reserved instanceof Set ? reserved : new Set(reserved)
   }
 
   has(name: string): boolean {
-    return this.taken.has(name)
+    return this.taken.has(name) || this.reserved.has(name)
+  }
+
+  private isFree(name: string, property: boolean): boolean {
+    return !this.has(name) && !(property && (this.has(`get_${name}`) || this.has(`set_${name}`)))
   }
 
   private take(name: string, { property = false, native = true }): string {
-    const accessors = (each: string) => (property ? [`get_${each}`, `set_${each}`] : [])
-    const isTaken = (each: string) =>
-      this.taken.has(each) || accessors(each).some((accessor) => this.taken.has(accessor))
     let free = toIdentifier(name)
-    while (isTaken(free) || ((free !== name || !native) && this.wanted.has(free))) free += '_'
-    for (const each of [free, ...accessors(free)]) this.taken.add(each)
+    const isWanted = () => (free !== name || !native) && (this.wantedSet ??= new Set(this.wanted)).has(free)
+    while (!this.isFree(free, property) || isWanted()) free += '_'
+    this.taken.add(free)
+    if (property) this.taken.add(`get_${free}`).add(`set_${free}`)
     return free
   }
 

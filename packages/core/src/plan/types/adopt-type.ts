@@ -21,6 +21,8 @@ const PRIMITIVE_WORDS: Record<Primitive, string> = {
   double: 'Double',
 }
 
+const RESERVED = new Set(RESERVED_PARAMETERS)
+
 function wordFor(type: ManagedType): string {
   if (type.kind === 'void') return 'Void'
   if (type.kind === 'primitive') return PRIMITIVE_WORDS[type.name]
@@ -29,7 +31,7 @@ function wordFor(type: ManagedType): string {
 
 /** Distinct, usable names for parameters, of which C lets any go unnamed. */
 export function parameterNames(context: Context, names: string[]): string[] {
-  const table = context.scope(RESERVED_PARAMETERS, names)
+  const table = context.scope(RESERVED, names)
   return names.map((name, index) => (name ? table.claim(name) : table.invent(`arg${index}`)))
 }
 

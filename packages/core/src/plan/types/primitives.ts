@@ -54,6 +54,13 @@ export function wrap(value: bigint, name: IntegerPrimitive, rid: Rid): bigint {
   return isSigned(name) ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value)
 }
 
+export function isSameType(a: ManagedType, b: ManagedType): boolean {
+  if (a === b) return true
+  if (a.kind === 'pointer') return b.kind === 'pointer' && isSameType(a.to, b.to)
+  if (a.kind === 'record' || a.kind === 'enum') return b.kind === a.kind && b.name === a.name
+  return typeKey(a) === typeKey(b)
+}
+
 /** The same for two types exactly when .NET takes them as one. */
 export function typeKey(type: ManagedType): string {
   switch (type.kind) {

@@ -10,7 +10,7 @@ import {
   isSigned,
   primitive,
   primitiveSize,
-  typeKey,
+  isSameType,
   VOID_POINTER,
 } from './primitives.js'
 
@@ -21,11 +21,13 @@ export function project<T, U>(
   items: NonEmpty<OnTarget<T>>,
   part: (value: T) => U | undefined,
 ): NonEmpty<OnTarget<U>> | undefined {
-  const parts = items.flatMap(({ rid, value }) => {
+  const parts: OnTarget<U>[] = []
+  for (const { rid, value } of items) {
     const found = part(value)
-    return found === undefined ? [] : [{ rid, value: found }]
-  })
-  return parts.length === items.length && isNonEmpty(parts) ? parts : undefined
+    if (found === undefined) return undefined
+    parts.push({ rid, value: found })
+  }
+  return isNonEmpty(parts) ? parts : undefined
 }
 
 const asInteger = (type: ManagedType) => (isAddress(type) ? 'nint' : integerOf(type))
@@ -55,7 +57,9 @@ function unifyIntegers(
 export function unifySignatures(
   signatures: NonEmpty<OnTarget<MappedSignature>>,
 ): MappedSignature | undefined {
-  const [{ value: first }] = signatures
+  const first = signatures[0].value
+  if (signatures.length === 1)
+    return { convention: first.convention, returns: first.returns, parameters: first.parameters }
   if (signatures.some(({ value }) => value.parameters.length !== first.parameters.length)) return undefined
   const at = (part: (value: MappedSignature) => ManagedType | undefined) => {
     const types = project(signatures, part)
@@ -91,9 +95,8 @@ function unifyAddresses(types: Types): ManagedType {
 /** `passed` is for an argument or a result. */
 export function unify(types: Types, passed = false): ManagedType | undefined {
   const [{ value: first }] = types
-  if (types.every(({ value }) => value === first)) return first
-  const key = typeKey(first)
-  if (types.every(({ value }) => typeKey(value) === key)) return first
+  if (types.every(({ value }) => isSameType(value, first))) return first
+
   if (types.every(({ value }) => isAddress(value))) return unifyAddresses(types)
   const integers = project(types, asInteger)
   if (integers) return unifyIntegers(integers, passed)
