@@ -16,7 +16,7 @@ import { accessOf, isMethod, readMethod, readUsedMethods } from './methods.js'
 function askMember(reader: Reader, record: NativeRecord, member: string, shown: string): void {
   reader.collected.questions.push({
     declare: (name) =>
-      `typedef ${record.spelling} ${name}_base; struct ${name}_of : ${name}_base { using ${name}_base::${member || `${name}_base`}; }; typedef ${name}_of ${name};`,
+      `using ${name}_base = ${record.spelling}; struct ${name}_of : ${name}_base { using ${name}_base::${member || `${name}_base`}; }; typedef ${name}_of ${name};`,
     refuse: () => record.class?.instance?.unread.push(shown),
     answer(typedef, probe) {
       const { clang, unit } = probe

@@ -1,5 +1,196 @@
-import type { SurfaceEntry } from '../plan.js'
+// The plan for C++ through the shim. Every wrapper takes one argument: a frame of 16-byte values that holds the
+// outcome, the result, `this` and then the arguments. So no C++ calling convention reaches .NET, and a call back
+// into managed code is the same thing in reverse.
+import type { Os, Rid } from '../../base/targets.js'
+import type { ManagedType, Member, PlannedFunction, SurfaceEntry } from '../plan.js'
+
+export const RESULT_INDEX = 1
+export const FIRST_ARGUMENT = 3
+
+/** What has the same bytes on both sides. */
+export type Element = ManagedType | { kind: 'bool' }
+
+/** How an object is held. `peek` is a `unique_ptr` that stays where it is; `owned` is a raw pointer that transfers. */
+export type Hold = 'copy' | 'move' | 'reference' | 'pointer' | 'owned' | 'unique' | 'peek' | 'shared'
+
+export type MarshalForm =
+  | { kind: 'void' }
+  | { kind: 'bool' }
+  | { kind: 'number'; type: ManagedType }
+  | { kind: 'address' }
+  | { kind: 'struct'; type: ManagedType }
+  | { kind: 'text'; form: 'pointer' | 'container' | 'view' }
+  /** Contiguous elements. `array` is a field of a fixed length. */
+  | { kind: 'block'; element: Element; form: 'container' | 'view' | 'array'; writable: boolean }
+  | { kind: 'list'; of: Marshal }
+  /** `pointer` is for `const T *`, and otherwise it is `std::optional`. */
+  | { kind: 'optional'; of: Marshal; pointer: boolean }
+  | { kind: 'object'; class: string; hold: Hold }
+  | { kind: 'function'; parameters: Marshal[]; result: Marshal }
+
+/** How one value crosses. `cpp` is its C++ type, without the `reference` that it may come by. */
+export type Marshal = MarshalForm & { cpp: string; reference?: 'const' | 'mutable' | 'rvalue' }
+
+export type Passing =
+  /** `inout` is copied both ways, and `out` only back. `pointer` tells `T *` from `T &`. */
+  | { mode: 'value' | 'inout' | 'out'; marshal: Marshal; pointer?: boolean }
+  /** Managed memory, pinned for the call. */
+  | { mode: 'pinned'; element: Element; writable: boolean; pointer: boolean }
+  /** Pinned too, unless it is `copied`. In C++ it is a view class, a pointer and a length, or an array. */
+  | {
+      mode: 'span'
+      element: Element
+      writable: boolean
+      copied: boolean
+      from: { kind: 'view'; cpp: string } | { kind: 'pair' } | { kind: 'array'; length: number }
+    }
+
+/** `declared` has the C++ types of the one or two parameters that it stands for. */
+export type ClassParameter = Passing & { name: string; nativeName: string; declared: string[] }
+
+export interface ClassSignature {
+  parameters: ClassParameter[]
+  result: Marshal
+  /** The result's C++ type as declared. */
+  returns: string
+}
+
+export interface Receiver {
+  /** The bound class, and then each base on the way to the one that has the member. */
+  path: string[]
+  constant: boolean
+  /** How many managed base classes the bound class has. */
+  depth: number
+}
+
+export type Action =
+  | { kind: 'function'; callee: string }
+  /** `slot` identifies a method that can be overridden. A `hidden` one is protected, with these qualifiers. */
+  | { kind: 'method'; name: string; slot?: number; hidden?: { qualifiers: string } }
+  | { kind: 'get' | 'set'; field: string }
+  | { kind: 'set-item' }
+  | { kind: 'upcast' }
+  /** `plain` is false where only the director can be made, or deleted. */
+  | { kind: 'construct' | 'destroy'; cpp: string; plain: boolean; director?: string }
+
+/** One exported function of the shim. */
+export interface Wrapper extends ClassSignature {
+  symbol: string
+  /** Its name in the imports class. */
+  import: string
+  targets: Rid[]
+  receiver?: Receiver
+  action: Action
+  /** The object keeps the memory that the arguments were copied to. */
+  retains: boolean
+}
+
+export interface ClassMethod extends Member, ClassSignature {
+  binding: 'static' | 'instance' | 'virtual' | 'abstract' | 'override'
+  protected: boolean
+  /** Absent for a private pure virtual, which can only be overridden. */
+  wrapper?: Wrapper
+}
+
+export interface ClassConstructor extends Member {
+  protected: boolean
+  wrapper: Wrapper
+}
+
+export interface ClassProperty extends Member {
+  get: Wrapper
+  set?: Wrapper
+}
+
+/** An operator that forwards to a method: one of its class, or of the free functions if `free`. */
+export interface ClassOperator {
+  symbol: string
+  method: string
+  free: boolean
+  operands: Marshal[]
+  result: Marshal
+  /** For `[]`: the method that assigns. */
+  setter?: string
+  /** `a > b` as `b < a`. */
+  mirrored?: boolean
+}
+
+/** A virtual function of the C++ class that stands in for managed subclasses. */
+export interface Override extends ClassSignature {
+  name: string
+  qualifiers: string
+  targets: Rid[]
+  slot: number
+  /** The class whose body runs when no managed class overrides it. Absent if it is pure. */
+  fallback?: string
+  /** The managed method and the class that declares it. */
+  method: { name: string; owner: string; protected: boolean }
+}
+
+export interface Director {
+  name: string
+  overrides: Override[]
+}
+
+export interface PlannedClass extends Member {
+  cpp: string
+  targets: Rid[]
+  /** `upcast` is absent where the base is known to lie at the same address. */
+  base?: { name: string; upcast?: string }
+  depth: number
+  /** Its further bases, each reached through a view. */
+  views: { name: string; method: string }[]
+  /** The import that deletes one. */
+  destroy?: string
+  /** True if a copy may point into what it was made from. */
+  refers: boolean
+  constructors: ClassConstructor[]
+  methods: ClassMethod[]
+  properties: ClassProperty[]
+  operators: ClassOperator[]
+  director?: Director
+  /** True if it has virtual methods, but no managed subclass could be called through them. */
+  closed: boolean
+  /** For an abstract class: the subclass that wraps native instances. */
+  proxy?: { name: string; methods: ClassMethod[] }
+}
+
+export type SupportName =
+  | 'object'
+  | 'exception'
+  | 'functions'
+  | 'call'
+  | 'value'
+  | 'handle'
+  | 'peer'
+  | 'callback'
+  | 'tables'
+  | 'memory'
+  | 'blank'
+  | 'imports'
+
+export interface CppBindings {
+  names: Record<SupportName, string>
+  /** Bases come before what derives from them. */
+  classes: PlannedClass[]
+  functions: ClassMethod[]
+  wrappers: Wrapper[]
+  /** `uses` has the raw structs and enums that its frame carries. */
+  imports: { planned: PlannedFunction; uses: string[] }[]
+  /** The symbols of the support code's own exports. */
+  runtime: Record<'release' | 'invoke' | 'exit', string>
+}
+
+export interface ShimBuild {
+  /** The shim's library and the one it wraps, as CMake and the linker name them. */
+  names: Record<Os, { shim: string; library: string }>
+  /** Relative to the output folder, or absolute for an installed one. */
+  includeDirs: string[]
+}
 
 export interface ClassPlan {
   surface: SurfaceEntry[]
+  build: ShimBuild
+  /** Absent for C, and where there is nothing to bind. */
+  cpp?: CppBindings
 }

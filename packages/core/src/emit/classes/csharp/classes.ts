@@ -1,0 +1,120 @@
+// The C# files of the class layer.
+import type { OutputFile } from '../../../base/files.js'
+import type { ClassOperator, CppBindings, PlannedClass } from '../../../plan/classes/class-plan.js'
+import type { Plan } from '../../../plan/plan.js'
+import { writeFunction } from '../../csharp/functions.js'
+import { csharpFile } from '../../csharp/source-file.js'
+import { identifier, namespaceOf, typeIdentifier, writeAttributes } from '../../csharp/syntax.js'
+import { writeDocs } from '../../text.js'
+import type { Writer } from '../../writer.js'
+import { Bindings } from '../bindings.js'
+import { writeConstructor, writeDispatch, writeMethod, writeProperty } from './members.js'
+import { blankOf, importOf, typeOf } from './values.js'
+
+const SUPPORT = ['Object', 'Value', 'Handle', 'Peer', 'Call', 'CallObjects']
+
+function invocation(
+  bindings: Bindings,
+  { method, free, mirrored }: ClassOperator,
+  operands: string[],
+): string {
+  const [self, ...rest] = mirrored ? operands.toReversed() : operands
+  const name = identifier(method)
+  return free
+    ? `${bindings.helper('functions')}.${name}(${[self, ...rest].join(', ')})`
+    : `${self}.${name}(${rest.join(', ')})`
+}
+
+function writeOperator(writer: Writer, bindings: Bindings, type: string, operator: ClassOperator): void {
+  const { symbol, operands, result, setter } = operator
+  const types = operands.map(typeOf)
+  if (symbol === '[]') {
+    writer.block(`public ${typeOf(result)} this[${types[1]} index]`, () => {
+      writer.line(`get => ${invocation(bindings, operator, ['this', 'index'])};`)
+      if (setter) writer.line(`set => this.${identifier(setter)}(index, value);`)
+    })
+  } else if (symbol === '==') {
+    const head = (each: string) => `public static bool operator ${each}(${type}? left, ${type}? right)`
+    writer.line(
+      `${head('==')} => left is null || right is null ? left is null && right is null : ${invocation(bindings, operator, ['left', 'right'])};`,
+    )
+    writer.line(`${head('!=')} => !(left == right);`)
+    writer.line(`public override bool Equals(object? other) => other is ${type} that && this == that;`)
+    writer
+      .line('// C++ does not say what equal objects have in common.')
+      .line('public override int GetHashCode() => 0;')
+  } else {
+    const names = operands.length === 1 ? ['operand'] : ['left', 'right']
+    const list = names.map((name, index) => `${types[index]} ${name}`).join(', ')
+    writer.line(
+      `public static ${typeOf(result)} operator ${symbol}(${list}) => ${invocation(bindings, operator, names)};`,
+    )
+    if (symbol === '<')
+      writer.line(
+        `int global::System.IComparable.CompareTo(object? other) => other is null ? 1 : this < (${type})other ? -1 : (${type})other < this ? 1 : 0;`,
+      )
+  }
+}
+
+function writeClass(writer: Writer, bindings: Bindings, planned: PlannedClass): void {
+  const { plan } = bindings
+  const { base, proxy, director } = planned
+  const type = typeIdentifier(planned.name)
+  const blank = `${bindings.helper('blank')} blank`
+  const ordered = planned.operators.some(({ symbol }) => symbol === '<')
+  const bases = `${base ? typeIdentifier(base.name) : bindings.helper('object')}${ordered ? ', global::System.IComparable' : ''}`
+  writeDocs(writer, planned.docs)
+  writeAttributes(writer, plan, planned)
+  writer.block(
+    `${plan.settings.visibility} ${proxy ? 'abstract ' : ''}unsafe partial class ${type} : ${bases}`,
+    () => {
+      const body = base?.upcast
+        ? `=> CppState.AddBase(${planned.depth}, ${importOf(bindings, base.upcast)});`
+        : '{ }'
+      writer.line(`internal ${type}(${blank}) : base(${base ? 'blank' : `typeof(${type})`}) ${body}`)
+      for (const each of planned.constructors) writeConstructor(writer.gap(), bindings, planned, each)
+      writer
+        .gap()
+        .line('/// <summary>Borrows the object at an address, which must outlive the result.</summary>')
+      writer.line(
+        `public static ${type} FromAddress(nint address) => ${bindings.helper('call')}.Wrap<${type}>(address, ${blankOf(bindings, planned)});`,
+      )
+      for (const each of planned.properties) writeProperty(writer.gap(), bindings, each)
+      for (const each of planned.methods) writeMethod(writer.gap(), bindings, each)
+      for (const each of planned.operators) writeOperator(writer.gap(), bindings, type, each)
+      for (const { name, method } of planned.views)
+        writer
+          .gap()
+          .line(
+            `public static implicit operator ${typeIdentifier(name)}(${type} whole) => whole?.${identifier(method)}()!;`,
+          )
+      if (director) writeDispatch(writer.gap(), bindings, director)
+    },
+  )
+  if (!proxy) return
+  writer.gap().block(`internal sealed unsafe class ${proxy.name} : ${type}`, () => {
+    writer.line(`internal ${proxy.name}(${blank}) : base(blank) { }`)
+    for (const each of proxy.methods) writeMethod(writer.gap(), bindings, each)
+  })
+}
+
+export function emitCSharpClasses(plan: Plan, cpp: CppBindings): OutputFile[] {
+  const bindings = new Bindings(plan, cpp, `global::${namespaceOf(plan)}`)
+  const { visibility } = plan.settings
+  return [
+    ...csharpFile(plan, 'ClassSupport', (writer) => {
+      for (const name of SUPPORT) writer.gap().text(bindings.support(`csharp/${name}.cs`, visibility))
+      writer.gap().block(`internal static unsafe class ${cpp.names.imports}`, () => {
+        for (const each of bindings.imports) writeFunction(writer.gap(), plan, each)
+      })
+    }),
+    ...csharpFile(plan, 'Classes', (writer) => {
+      for (const each of cpp.classes) writeClass(writer.gap(), bindings, each)
+      if (cpp.functions.length === 0) return
+      writer.gap().line('/// <summary>The free functions, with C++ exceptions as managed ones.</summary>')
+      writer.block(`${visibility} static unsafe partial class ${cpp.names.functions}`, () => {
+        for (const each of cpp.functions) writeMethod(writer.gap(), bindings, each)
+      })
+    }),
+  ]
+}

@@ -1,0 +1,48 @@
+// The CMake snippet that builds the shim, in C or in C++.
+import { supportCode } from '../../../base/assets.js'
+import type { OutputFile } from '../../../base/files.js'
+import type { ShimBuild } from '../../../plan/classes/class-plan.js'
+import type { Shim } from '../../../plan/plan.js'
+import { GENERATED_MARK } from '../../text.js'
+
+/** The inside of a quoted argument, in which nothing expands or splits. */
+const escape = (text: string): string =>
+  text
+    .replace(/[\\"$;]/g, '\\$&')
+    .replaceAll('\\$<', '$<1:\\$><')
+    .replace(/\r/g, '\\r')
+    .replace(/\n/g, '\\n')
+
+function nameSettings({ names }: ShimBuild): string {
+  const set = ({ shim, library }: ShimBuild['names']['linux']) => [
+    `set(bindloom_shim "${escape(shim)}")`,
+    `set(bindloom_library "${escape(library)}")`,
+  ]
+  const [windows = [], macos = [], linux = []] = [names.windows, names.macos, names.linux].map(set)
+  if (new Set([windows, macos, linux].map(String)).size === 1) return linux.join('\n')
+  const indented = (lines: string[]) => lines.map((line) => `    ${line}`)
+  return [
+    'if(WIN32)',
+    ...indented(windows),
+    'elseif(APPLE)',
+    ...indented(macos),
+    'else()',
+    ...indented(linux),
+    'endif()',
+  ].join('\n')
+}
+
+export function emitCMake({ language }: Shim, build: ShimBuild): OutputFile {
+  const includes = build.includeDirs.map((folder) => {
+    const root = /^(?:\/|\w:)/.test(folder) ? '' : '${CMAKE_CURRENT_LIST_DIR}/'
+    return `target_include_directories(\${bindloom_shim} PRIVATE "${root}${escape(folder)}")\n`
+  })
+  const text = supportCode('classes/shim.cmake', {
+    NAMES: nameSettings(build),
+    INCLUDES: includes.join(''),
+    ...(language === 'c'
+      ? { LANGUAGE: 'C', SOURCE: 'Shim.g.c', STANDARD: 'c_std_11' }
+      : { LANGUAGE: 'CXX', SOURCE: 'Shim.g.cpp', STANDARD: 'cxx_std_20' }),
+  })
+  return { name: 'Shim.g.cmake', text: `# ${GENERATED_MARK}\n${text}` }
+}

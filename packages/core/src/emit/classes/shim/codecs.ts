@@ -1,0 +1,58 @@
+// The support code's codec for each way that a value crosses.
+import type { Marshal } from '../../../plan/classes/class-plan.js'
+import { borrows, isScalar } from '../../../plan/classes/flow.js'
+
+const HOLDS = {
+  copy: 'copied',
+  move: 'moved',
+  reference: 'reference',
+  pointer: 'address',
+  owned: 'address',
+  unique: 'unique',
+  peek: 'unique',
+  shared: 'shared',
+}
+
+export const codecNamed = (name: string, ...types: string[]): string =>
+  `bindloom::${name}<${types.join(', ')}>`
+
+function bareCodec(marshal: Marshal): string {
+  const { cpp } = marshal
+  switch (marshal.kind) {
+    case 'void':
+      return 'bindloom::nothing'
+    case 'bool':
+    case 'number':
+      return codecNamed(cpp === 'float' || cpp === 'double' ? 'real' : 'number', cpp)
+    case 'address':
+      return codecNamed('address', cpp)
+    case 'struct':
+      return codecNamed('plain', cpp)
+    case 'text':
+    case 'block':
+      return marshal.form === 'pointer' ? 'bindloom::c_string' : codecNamed(marshal.form, cpp)
+    case 'list':
+      return codecNamed('list', cpp, codecOf(marshal.of))
+    case 'optional':
+      return codecNamed(marshal.pointer ? 'pointed' : 'optional', cpp, codecOf(marshal.of))
+    case 'object':
+      return codecNamed(HOLDS[marshal.hold], cpp)
+    case 'function':
+      return codecNamed('function', cpp, answerCodec(marshal.result), ...marshal.parameters.map(codecOf))
+  }
+}
+
+export function codecOf(marshal: Marshal): string {
+  const temporary = marshal.reference === 'const' && !isScalar(marshal)
+  return temporary ? codecNamed('held', bareCodec(marshal)) : bareCodec(marshal)
+}
+
+/** For what managed code returns. */
+export function answerCodec(marshal: Marshal): string {
+  if (marshal.kind !== 'text' || !(marshal.reference || borrows(marshal))) return codecOf(marshal)
+  return codecNamed(
+    'interned',
+    marshal.reference && marshal.form === 'container' ? `const ${marshal.cpp} &` : marshal.cpp,
+    bareCodec(marshal),
+  )
+}

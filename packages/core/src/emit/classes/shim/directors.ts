@@ -1,0 +1,85 @@
+// The C++ subclasses that forward virtual calls to managed ones.
+import {
+  FIRST_ARGUMENT,
+  type ClassParameter,
+  type Director,
+  type Override,
+  type PlannedClass,
+} from '../../../plan/classes/class-plan.js'
+import type { Plan } from '../../../plan/plan.js'
+import { writeForTargets } from '../../shim/emit-shim.js'
+import type { Writer } from '../../writer.js'
+import { answerCodec, codecNamed, codecOf } from './codecs.js'
+import { put } from './wrappers.js'
+
+const namesOf = ({ declared }: ClassParameter, index: number): string[] =>
+  declared.map((_, part) => `${part ? 'length' : 'argument'}${index}`)
+const forwarded = (name: string): string => `std::forward<decltype(${name})>(${name})`
+
+function sendStatement(parameter: ClassParameter, index: number): string {
+  const [name = '', length] = namesOf(parameter, index)
+  switch (parameter.mode) {
+    case 'value':
+      return put(codecOf(parameter.marshal), index, forwarded(name))
+    case 'inout':
+    case 'out':
+      return parameter.pointer
+        ? `if (${name}) ${put(codecOf(parameter.marshal), index, `*${name}`)}`
+        : put(codecOf(parameter.marshal), index, name)
+    case 'pinned':
+      return put('bindloom::buffer', index, `bindloom::value_of(${parameter.pointer ? name : `&${name}`})`)
+    case 'span': {
+      const { from } = parameter
+      if (from.kind === 'view') return put(codecNamed('view', from.cpp), index, name)
+      const count = from.kind === 'array' ? String(from.length) : `static_cast<size_t>(${length})`
+      return put('bindloom::buffer', index, `bindloom::value_of(${name}, ${name} ? ${count} : 0)`)
+    }
+  }
+}
+
+function writeOverride(writer: Writer, override: Override, position: number): void {
+  const { name, returns, qualifiers, fallback, slot, result } = override
+  const parameters = override.parameters.map((parameter, at) => ({ parameter, index: FIRST_ARGUMENT + at }))
+  const names = parameters.flatMap(({ parameter, index }) => namesOf(parameter, index))
+  const list = override.parameters
+    .flatMap(({ declared }) => declared)
+    .map((type, at) => `${type}${/[*&]$/.test(type) ? '' : ' '}${names[at]}`)
+  const head = name === `operator ${returns}` ? name : `${returns} (${name})`
+  writer.block(`${head}(${list.join(', ')})${qualifiers} override`, () => {
+    const otherwise = fallback
+      ? `return (${fallback}::${name})(${names.map(forwarded).join(', ')});`
+      : `bindloom::unimplemented(${JSON.stringify(name)});`
+    writer.line(`if (!bindloom_forwards(${position}, ${slot})) ${otherwise}`)
+    writer.line(`bindloom::upcall<${parameters.length}> call(bindloom_target);`)
+    for (const { parameter, index } of parameters) writer.line(sendStatement(parameter, index))
+    const written = parameters.flatMap(({ parameter, index }) =>
+      parameter.mode === 'inout' ? [{ ...parameter, index }] : [],
+    )
+    writer.line(`${written.length > 0 ? 'const bool answered = ' : ''}call.run(${position});`)
+    for (const { index, pointer, marshal } of written) {
+      const test = `answered && call.changed(${index})${pointer ? ` && argument${index}` : ''}`
+      writer.line(
+        `if (${test}) ${pointer ? '*' : ''}argument${index} = call.get<${codecOf(marshal)}>(${index});`,
+      )
+    }
+    if (result.kind !== 'void') writer.line(`return call.result<${answerCodec(result)}, ${returns}>();`)
+  })
+}
+
+export function writeDirector(
+  writer: Writer,
+  plan: Plan,
+  { cpp }: PlannedClass,
+  { name, overrides }: Director,
+): void {
+  writer.line('namespace {').line(`struct ${name} final : bindloom::bindloom_director, ${cpp} {`)
+  writer.indented(() => {
+    writer.line('template <class... Arguments>')
+    writer.line(`explicit ${name}(const bindloom::call &call, Arguments &&...arguments)`)
+    writer.line(`    : bindloom::bindloom_director(call), ${cpp}(std::forward<Arguments>(arguments)...) {}`)
+    overrides.forEach((each, position) =>
+      writeForTargets(writer.gap(), plan, each.targets, () => writeOverride(writer, each, position)),
+    )
+  })
+  writer.line('};').line('} // namespace')
+}

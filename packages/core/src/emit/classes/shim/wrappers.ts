@@ -1,0 +1,160 @@
+// The exported functions.
+import {
+  FIRST_ARGUMENT,
+  RESULT_INDEX,
+  type ClassParameter,
+  type Receiver,
+  type Wrapper,
+} from '../../../plan/classes/class-plan.js'
+import type { Writer } from '../../writer.js'
+import { codecNamed, codecOf } from './codecs.js'
+
+const get = (codec: string, index: number): string => `call.get<${codec}>(${index})`
+export const put = (codec: string, index: number, value: string): string =>
+  `call.put<${codec}>(${index}, ${value});`
+
+function argumentsOf(parameter: ClassParameter, index: number): string[] {
+  const [type = '', length = ''] = parameter.declared
+  switch (parameter.mode) {
+    case 'value':
+      return [get(codecOf(parameter.marshal), index)]
+    case 'inout':
+    case 'out':
+      return [`${parameter.pointer ? '&' : ''}argument${index}`]
+    case 'pinned':
+      return [
+        parameter.pointer
+          ? get(codecNamed('address', type), index)
+          : get(codecNamed('reference', type.replace(/ ?&$/, '')), index),
+      ]
+    case 'span': {
+      const { from } = parameter
+      const span = get('bindloom::buffer', index)
+      if (from.kind === 'view') return [get(codecNamed('view', from.cpp), index)]
+      if (from.kind === 'array') return [`bindloom::array_of<${type}>(${span}, ${from.length})`]
+      return [
+        `bindloom::start_of<std::remove_pointer_t<${type}>>(${span})`,
+        `bindloom::length_of<${length}>(${span})`,
+      ]
+    }
+  }
+}
+
+/** Casting one base at a time also works where a base is there twice. */
+function receiverText({ path: [own, ...bases], constant }: Receiver): string {
+  const qualifier = constant ? 'const ' : ''
+  return bases.reduce(
+    (inner, base) => `static_cast<${qualifier}${base} &>(${inner})`,
+    `call.self<${qualifier}${own}>()`,
+  )
+}
+
+/** A subclass may take the address of a protected member, and anyone may call through that. */
+function writeAccessor(
+  writer: Writer,
+  { symbol, receiver, returns, parameters }: Wrapper,
+  name: string,
+  qualifiers: string,
+): void {
+  const owner = receiver?.path.at(-1)
+  const type = `${returns} (${owner}::*)(${parameters.flatMap(({ declared }) => declared).join(', ')})${qualifiers}`
+  writer.line(`struct ${symbol}_access : ${owner} {`)
+  writer.indented(() =>
+    writer.line(`static auto bindloom_member() { return static_cast<${type}>(&${symbol}_access::${name}); }`),
+  )
+  writer.line('};').gap()
+}
+
+function writeResult(writer: Writer, { result }: Wrapper, value: string): void {
+  if (result.kind === 'void') writer.line(`${value};`)
+  // Constructing it in place also serves a class that cannot be moved.
+  else if (result.kind === 'object' && (result.hold === 'copy' || result.hold === 'move'))
+    writer.line(put(codecNamed('address', `${result.cpp} *`), RESULT_INDEX, `new ${result.cpp}(${value})`))
+  else writer.line(put(codecOf(result), RESULT_INDEX, value))
+}
+
+/** The statement for the director, for the class itself, or a choice between them. */
+function writeEither(writer: Writer, derived: string | undefined, plain: string | undefined): void {
+  if (derived && plain) writer.line(`if (call.derived()) ${derived}`).line(`else ${plain}`)
+  else writer.line(derived ?? plain ?? '(void)call;')
+}
+
+function writeAction(writer: Writer, wrapper: Wrapper, args: string[]): void {
+  const { action, receiver, result } = wrapper
+  const self = receiver ? receiverText(receiver) : ''
+  const list = args.join(', ')
+  switch (action.kind) {
+    case 'function':
+      return writeResult(writer, wrapper, `${action.callee}(${list})`)
+    case 'method': {
+      if (action.slot !== undefined) writer.line(`call.prefer_base(${action.slot});`)
+      const callee = action.hidden
+        ? `(${self}.*${wrapper.symbol}_access::bindloom_member())`
+        : `(${self}.${action.name})`
+      return writeResult(writer, wrapper, `${callee}(${list})`)
+    }
+    case 'get': {
+      const field = `${self}.${action.field}`
+      // No reference binds to a bitfield.
+      const copied = result.kind === 'number' || result.kind === 'bool' || result.kind === 'struct'
+      return void writer.line(
+        put(codecOf(result), RESULT_INDEX, copied ? `static_cast<${result.cpp}>(${field})` : field),
+      )
+    }
+    case 'set': {
+      const [value] = wrapper.parameters
+      const array =
+        value?.mode === 'value' && value.marshal.kind === 'block' && value.marshal.form === 'array'
+      const field = `${self}.${action.field}`
+      return void writer.line(array ? `bindloom::assign(${field}, ${list});` : `${field} = ${list};`)
+    }
+    case 'set-item':
+      return void writer.line(`${self}.operator[](${args.slice(0, -1).join(', ')}) = ${args.at(-1)};`)
+    case 'upcast':
+      return writeResult(writer, wrapper, result.kind === 'address' ? `std::addressof(${self})` : self)
+    case 'construct': {
+      const made = (value: string) => put(codecNamed('address', `${action.cpp} *`), RESULT_INDEX, value)
+      const derived =
+        action.director &&
+        made(`static_cast<${action.cpp} *>(new ${action.director}(${['call', ...args].join(', ')}))`)
+      return writeEither(writer, derived, action.plain ? made(`new ${action.cpp}(${list})`) : undefined)
+    }
+    case 'destroy': {
+      const object = `std::addressof(call.self<${action.cpp}>())`
+      const derived = action.director && `delete static_cast<${action.director} *>(${object});`
+      return writeEither(writer, derived, action.plain ? `delete ${object};` : undefined)
+    }
+  }
+}
+
+export function writeWrapper(writer: Writer, wrapper: Wrapper): void {
+  const { action, symbol } = wrapper
+  const parameters = wrapper.parameters.map((parameter, position) => ({
+    parameter,
+    index: FIRST_ARGUMENT + position,
+  }))
+  const written = parameters.flatMap(({ parameter, index }) =>
+    parameter.mode === 'inout' || parameter.mode === 'out'
+      ? [{ ...parameter, index, codec: codecOf(parameter.marshal) }]
+      : [],
+  )
+  if (action.kind === 'method' && action.hidden)
+    writeAccessor(writer, wrapper, action.name, action.hidden.qualifiers)
+  writer.block(`BINDLOOM_EXPORT void ${symbol}(void *frame)`, () => {
+    writer.line('bindloom::serve(frame, []([[maybe_unused]] bindloom::call &call) {').indented(() => {
+      // The frame keeps them, as the result may point into them.
+      for (const { index, codec } of written)
+        writer.line(`auto &argument${index} = call.keep(${get(codec, index)});`)
+      writeAction(
+        writer,
+        wrapper,
+        parameters.flatMap(({ parameter, index }) => argumentsOf(parameter, index)),
+      )
+      for (const { index, codec, marshal } of written) {
+        const inPlace = marshal.kind === 'text' || marshal.kind === 'block'
+        writer.line(put(codec, index, inPlace ? `argument${index}` : `std::move(argument${index})`))
+      }
+    })
+    writer.line('});')
+  })
+}

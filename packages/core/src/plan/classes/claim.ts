@@ -1,0 +1,96 @@
+// Decides what the shim binds, before the raw layer names anything.
+import { classMessages } from '../../diagnostics/classes.js'
+import { fail } from '../../diagnostics/diagnostic.js'
+import type { NativeFunction, NativeRecord } from '../../model/declarations.js'
+import { resolve, type NativeType } from '../../model/types.js'
+import type { Context } from '../context.js'
+import { isKind, mergedKey, type Merged } from '../merge.js'
+import { isPlainData } from '../records/slots.js'
+import { isNameable } from './cpp-types.js'
+import { rulesOf, suffixesOf } from './rules.js'
+
+export interface Claims {
+  classes: Map<string, Merged<NativeRecord>>
+  /** The ids of the classes that cross as spans of bytes. */
+  spans: Set<string>
+  /** Free functions that get a wrapper. Those that are not `claimed` keep their raw import too. */
+  functions: Merged<NativeFunction>[]
+}
+
+const claims = new WeakMap<Context, Claims>()
+
+export const claimsOf = (context: Context): Claims | undefined => claims.get(context)
+
+function claimRecords(context: Context, found: Claims): void {
+  const rules = rulesOf(context)
+  const verdicts = new Map<string, boolean>()
+  const decide = (merged: Merged<NativeRecord>): boolean => {
+    const [{ rid, value: record }] = merged
+    const info = record.class
+    if (!info || context.claimed.has(mergedKey(record)) || merged.some(({ value }) => !value.layout))
+      return false
+    if (rules.applies('spans', suffixesOf(record))) {
+      found.spans.add(record.id)
+      return false
+    }
+    if (info.instance) return true
+    if (info.template || !context.isSelected(merged) || !isNameable(context, rid, record)) return false
+    if (!isPlainData(context, rid, record)) return true
+    if (rules.applies('structs', suffixesOf(record))) return false
+    return info.methods.length > 0 || info.bases.some(({ id }) => isClass(id))
+  }
+  const isClass = (id: string): boolean => {
+    const merged = context.find('record', id)
+    const verdict = verdicts.get(id) ?? (merged !== undefined && decide(merged))
+    verdicts.set(id, verdict)
+    return verdict
+  }
+  for (const merged of context.declarations.values()) {
+    if (isKind(merged, 'record') && isClass(merged[0].value.id)) found.classes.set(merged[0].value.id, merged)
+  }
+  for (const [id, [{ value }]] of found.classes) {
+    context.claimed.add(mergedKey({ kind: 'record', id }))
+    const template = value.class?.instance?.template
+    if (template) context.claimed.add(mergedKey({ kind: 'unbindable', id: template }))
+  }
+  for (const id of found.spans) context.claimed.add(mergedKey({ kind: 'record', id }))
+}
+
+/** Whether the raw layer has no use for it: it could only skip it, or wrap it a second time. */
+function needsClasses(context: Context, found: Claims, merged: Merged<NativeFunction>): boolean {
+  const [{ rid, value }] = merged
+  const exported = merged.every((each) => each.value.linkage === 'exported')
+  const check = (type: NativeType, byValue: boolean): boolean => {
+    const resolved = resolve(type)
+    if (resolved.kind === 'pointer') return check(resolved.to, false)
+    if (resolved.kind !== 'record') return false
+    const record = context.record(rid, resolved.id)
+    if (record.scope[0] === 'std') return true
+    const bound = found.classes.has(record.id) || found.spans.has(record.id)
+    return bound && (!exported || (byValue && !isPlainData(context, rid, record)))
+  }
+  const { returns, parameters } = value.signature
+  return [returns, ...parameters.map(({ type }) => type)].some((type) => check(type, true))
+}
+
+export function claimClasses(context: Context): void {
+  const { shim, classes } = context.config
+  if (!shim || context.models[0]?.language !== 'c++') {
+    if (classes) fail(classMessages.needsShim())
+    return
+  }
+  const found: Claims = { classes: new Map(), spans: new Set(), functions: [] }
+  claimRecords(context, found)
+  for (const [key, merged] of context.declarations) {
+    if (!isKind(merged, 'function')) continue
+    const [{ value }] = merged
+    const instance = value.linkage === 'inline' && value.calls !== undefined
+    const callable = (value.linkage === 'exported' || value.linkage === 'inline') && !value.signature.variadic
+    if (!instance && (!callable || value.calls !== undefined || !context.isSelected(merged))) continue
+    found.functions.push(merged)
+    if (instance || needsClasses(context, found, merged)) context.claimed.add(key)
+    if (instance)
+      context.claimed.add(mergedKey({ kind: 'unbindable', id: value.id.replace(/^::|\s*<.*/g, '') }))
+  }
+  claims.set(context, found)
+}

@@ -1,0 +1,100 @@
+// One class while it is planned.
+import { isNonEmpty } from '../../base/collections.js'
+import type { Rid } from '../../base/targets.js'
+import type { Reason } from '../../diagnostics/skips.js'
+import type { NativeMethod } from '../../model/classes.js'
+import type { Declared, NativeRecord } from '../../model/declarations.js'
+import type { Context } from '../context.js'
+import type { Merged, OnTarget } from '../merge.js'
+import { qualifiedName } from '../names/native-names.js'
+import type { ClassMethod, ClassSignature, PlannedClass, Receiver } from './class-plan.js'
+import type { Subobject } from './hierarchy.js'
+import type { Overloads } from './overloads.js'
+import type { Planner } from './planner.js'
+import { suffixesOf } from './rules.js'
+
+/** A managed virtual method. */
+export interface Slot {
+  number: number
+  method: ClassMethod
+  owner: string
+}
+
+/** A C++ virtual function that a managed virtual method stands for. */
+export interface Served {
+  slot: Slot
+  signature: ClassSignature
+  targets: Rid[]
+}
+
+export interface ClassState {
+  planner: Planner
+  merged: Merged<NativeRecord>
+  /** The first target's view, which decides the structure. */
+  rid: Rid
+  record: NativeRecord
+  subobjects: Subobject[]
+  base?: ClassState
+  /** Itself, and the bases whose members the managed base class does not bring. */
+  sources: Subobject[]
+  planned: PlannedClass
+  overloads: Overloads
+  /** These three include what is inherited. `served` is by method id. */
+  served: Map<string, Served>
+  boundMethods: Set<string>
+  unimplemented: Set<Slot>
+}
+
+/** What patterns match a member by: its names in the class that is bound, and in the one that declares it. */
+export function memberNames({ record }: ClassState, owner: NativeRecord, name: string): string[] {
+  const within = (each: NativeRecord) => suffixesOf({ scope: [...each.scope, each.name], name })
+  return owner === record ? within(record) : [...within(record), ...within(owner)]
+}
+
+export const memberName = ({ record }: ClassState, name: string): string =>
+  `${qualifiedName(record)}::${name}`
+
+/** Reports a member, unless a bound base that declares it does. */
+export function report(
+  state: ClassState,
+  source: Subobject,
+  member: Declared,
+  kind: string,
+  reason?: Reason,
+): void {
+  const { context, claims } = state.planner
+  if (source.record !== state.record && claims.classes.has(source.record.id)) return
+  const name = memberName(state, member.name)
+  if (reason) context.skip(member, kind, reason, name)
+  else context.alsoBound.push({ name, kind })
+}
+
+export function receiverOf({ planned }: ClassState, { path }: Subobject, constant: boolean): Receiver {
+  return { path: path.map(({ spelling }) => spelling), constant, depth: planned.depth }
+}
+
+/** A record's members, each as the targets that have it see it. */
+export function mergeMembers<T>(
+  { planner: { context }, planned }: { planner: { context: Context }; planned: PlannedClass },
+  record: NativeRecord,
+  list: (record: NativeRecord, rid: Rid) => T[],
+  keyOf: (member: T) => string,
+): [OnTarget<T>, ...OnTarget<T>[]][] {
+  const merged = new Map<string, OnTarget<T>[]>()
+  for (const { rid, value } of context.find('record', record.id) ?? []) {
+    for (const member of planned.targets.includes(rid) ? list(value, rid) : [])
+      merged.set(keyOf(member), [...(merged.get(keyOf(member)) ?? []), { rid, value: member }])
+  }
+  return [...merged.values()].filter(isNonEmpty)
+}
+
+export function mergeMethods(state: ClassState, record: NativeRecord): Merged<NativeMethod>[] {
+  const list = ({ class: info }: NativeRecord) => [
+    ...(info?.methods ?? []),
+    ...(info?.adopted ?? []).map((each) => ({ ...each, access: 'public' as const })),
+  ]
+  return mergeMembers(state, record, list, ({ id }) => id)
+}
+
+export const qualifiersOf = ({ constant, qualifier }: NativeMethod): string =>
+  (constant ? ' const' : '') + (qualifier ? ` ${qualifier}` : '')

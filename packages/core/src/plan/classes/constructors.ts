@@ -1,0 +1,108 @@
+// How objects are made and deleted.
+import { mapAll } from '../../base/collections.js'
+import { classReasons } from '../../diagnostics/classes.js'
+import type { NativeMethod } from '../../model/classes.js'
+import type { Declared } from '../../model/declarations.js'
+import { resolve } from '../../model/types.js'
+import { ridsOf, type Merged } from '../merge.js'
+import type { Member } from '../plan.js'
+import type { ClassSignature } from './class-plan.js'
+import { memberName, memberNames, mergeMethods, type ClassState } from './class-state.js'
+import { overloadKey } from './flow.js'
+import { constructorsOf, hasDefaultConstructor, holdsPointers, methodsOf } from './hierarchy.js'
+import { ambiguousCalls, aritiesOf, byPreference, describeMember, twinKey } from './overloads.js'
+import { NO_SIGNATURE } from './planner.js'
+
+export function planDestructor({ planner, planned, record }: ClassState): void {
+  const plain = record.class?.traits.destructible === true
+  const hiddenDelete = methodsOf(record).some(
+    ({ name, access, deleted }) => name === 'operator delete' && (deleted || access !== 'public'),
+  )
+  if (!plain && !planned.director) return
+  const action = {
+    kind: 'destroy',
+    cpp: planned.cpp,
+    plain: plain && !hiddenDelete,
+    director: planned.director?.name,
+  } as const
+  const shape = { ...NO_SIGNATURE, targets: planned.targets, action, retains: false }
+  planned.destroy = planner.addWrapper(record, `${planned.name}_delete`, shape).import
+}
+
+/** A base's copy and move constructors are not inherited by a using-declaration. */
+function isInheritedCopy({ record, subobjects }: ClassState, method: NativeMethod): boolean {
+  const [only, second] = method.signature.parameters.map(({ type }) => resolve(type))
+  const from = only?.kind === 'pointer' && only.reference && !second ? resolve(only.to) : undefined
+  return (
+    method.name !== record.name &&
+    !record.class?.instance &&
+    from?.kind === 'record' &&
+    subobjects.some((each) => each.record.id === from.id)
+  )
+}
+
+export function planConstructors(state: ClassState): void {
+  const { planner, planned, record, rid } = state
+  const { context } = planner
+  const { director } = planned
+  const { abstract, destructible, defaultConstructible } = record.class?.traits ?? {}
+  const onHeap = !state.subobjects.some(({ record: each }) =>
+    methodsOf(each).some(
+      ({ name, access, deleted }) =>
+        /^operator (?:new|delete)$/.test(name) && (deleted || access !== 'public'),
+    ),
+  )
+  const direct = !abstract && destructible === true
+  const names = memberNames(state, record, record.name)
+  const retains = planner.rules.applies('retains', names) || holdsPointers(context, rid, record)
+  const keys = new Map<string, string>()
+
+  const add = (
+    origin: Declared,
+    member: Omit<Member, 'name'>,
+    signature: ClassSignature,
+    open: boolean,
+    targets = planned.targets,
+  ) => {
+    const plain = open && direct
+    const action = { kind: 'construct', cpp: planned.cpp, plain, director: director?.name } as const
+    const shape = { ...signature, result: NO_SIGNATURE.result, targets, action, retains }
+    const wrapper = planner.addWrapper(origin, `${planned.name}_new`, shape, director)
+    planned.constructors.push({ ...member, name: planned.name, protected: !plain, wrapper })
+    keys.set(overloadKey('', signature), twinKey('', signature))
+  }
+
+  const declared = mergeMethods(state, record)
+    .filter(([{ value }]) => value.role === 'constructor' && !isInheritedCopy(state, value))
+    .map((merged): Merged<NativeMethod> =>
+      mapAll(merged, (each) => ({ ...each, value: { ...each.value, name: record.name } })),
+    )
+  const ambiguous = ambiguousCalls(context, declared)
+  // Only the members of the qualified name are excluded, as the bare one is the class's own.
+  if (planner.rules.excludes(names.filter((name) => name !== record.name))) return
+  for (const merged of byPreference(declared, ([{ value }]) => value)) {
+    const [{ value }] = merged
+    const open = value.access === 'public'
+    if (value.deleted || value.access === 'private' || (!director && (!open || abstract))) continue
+    const refusal = !onHeap
+      ? classReasons.member('a constructor of a class that forbids the heap')
+      : !direct && !director
+        ? classReasons.member('a constructor of a class whose destructor is not public')
+        : undefined
+    const outcome = refusal
+      ? { arities: [], reason: refusal }
+      : aritiesOf(planner, merged, { names, retains, ambiguous })
+    let { reason } = outcome
+    for (const { signature, full } of outcome.arities) {
+      const earlier = keys.get(overloadKey('', signature))
+      if (earlier === undefined)
+        add(value, describeMember(context, merged, planned.targets), signature, open, ridsOf(merged))
+      else if (full && earlier !== twinKey('', signature)) reason = classReasons.sameConstructor()
+    }
+    if (reason) context.skip(value, 'constructor', reason, memberName(state, record.name))
+    else context.alsoBound.push({ name: memberName(state, record.name), kind: 'constructor' })
+  }
+  const implicit = constructorsOf(record).length === 0 && !keys.has('()') && onHeap
+  if (implicit && (director ? hasDefaultConstructor(context, rid, record) : direct && defaultConstructible))
+    add(record, {}, NO_SIGNATURE, true)
+}

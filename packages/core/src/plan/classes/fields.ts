@@ -1,0 +1,174 @@
+// Public data members, as properties.
+import type { Rid } from '../../base/targets.js'
+import { classReasons } from '../../diagnostics/classes.js'
+import type { Reason } from '../../diagnostics/skips.js'
+import type { NativeMethod } from '../../model/classes.js'
+import type { NativeField, NativeRecord } from '../../model/declarations.js'
+import { resolve, type NativeType } from '../../model/types.js'
+import type { Context } from '../context.js'
+import { parseDocs } from '../docs.js'
+import { ridsOf, type Merged } from '../merge.js'
+import { isReason } from '../types/map-type.js'
+import type { ClassMethod, ClassParameter, Marshal } from './class-plan.js'
+import { memberNames, mergeMembers, receiverOf, report, type ClassState } from './class-state.js'
+import { spell } from './cpp-types.js'
+import { borrows, isNullable, managedKey, whyNot } from './flow.js'
+import { copies, holdsPointers } from './hierarchy.js'
+import { elementOf, marshalOf, type Site } from './marshal.js'
+import { wantedMemberName } from './overloads.js'
+import { agreed, NO_SIGNATURE, type Planner } from './planner.js'
+
+/** With the members of anonymous structs and unions. */
+function publicFields(context: Context, rid: Rid, record: NativeRecord): NativeField[] {
+  return (record.layout?.fields ?? []).flatMap((field) => {
+    const type = resolve(field.type)
+    if (field.hidden) return []
+    if (field.name) return [field]
+    return type.kind === 'record' ? publicFields(context, rid, context.record(rid, type.id)) : []
+  })
+}
+
+function ofArray(site: Site, of: NativeType, length: number | null): Marshal | Reason {
+  const element = length ? elementOf(site, of) : undefined
+  const cpp = spell(site.context, site.rid, of)
+  return element && cpp
+    ? { kind: 'block', element, form: 'array', writable: false, cpp }
+    : classReasons.type(site.written, 'which is not a fixed array of numbers or plain structs')
+}
+
+/** How a variable that stays where it is can be read, and assigned if it can be. */
+function accessorsOf(
+  planner: Planner,
+  site: Site,
+  type: NativeType,
+): { get: Marshal; set?: Marshal } | Reason {
+  const resolved = resolve(type)
+  const stored =
+    resolved.kind === 'array'
+      ? ofArray(site, resolved.of, resolved.length)
+      : marshalOf({ ...site, stays: true }, type)
+  if (isReason(stored)) return stored
+  const why = whyNot(stored, 'managed', planner.abilities)
+  const whole = stored.kind === 'object' && resolved.kind === 'record' && !isNullable(stored)
+  if (why && !whole) return classReasons.type(site.written, why)
+  const get: Marshal = whole ? { ...stored, hold: 'reference' } : stored
+  if (resolved.kind === 'pointer' && resolved.reference) return { get }
+  if (resolved.kind === 'record' && (whole || stored.kind === 'struct')) {
+    const record = site.context.record(site.rid, resolved.id)
+    return { get, set: copies(site.context, site.rid, record, 'assignable') ? get : undefined }
+  }
+  const set = resolved.kind === 'array' ? stored : marshalOf(site, type)
+  const unsafe =
+    isReason(set) || (set.kind === 'block' && set.writable) || whyNot(set, 'native', planner.abilities)
+  return { get, set: unsafe || managedKey(set, false) !== managedKey(get, false) ? undefined : set }
+}
+
+const valueParameter = (marshal: Marshal, name = 'value'): ClassParameter => ({
+  mode: 'value',
+  marshal,
+  name,
+  nativeName: '',
+  declared: [marshal.cpp],
+})
+
+/** `const int`, `char *const`, but not `const char *`. */
+const isConstant = (spelling: string): boolean =>
+  /^const [^*]*$|^const .*>$|\*\s*const$/.test(spelling.replace(/\[.*/, ''))
+
+export function planFields(state: ClassState): void {
+  const { planner, planned } = state
+  const { context, rules } = planner
+  for (const source of state.sources) {
+    const fields = mergeMembers(
+      state,
+      source.record,
+      (record, rid) => publicFields(context, rid, record),
+      ({ name }) => name,
+    )
+    for (const merged of fields) {
+      const [{ value: field }] = merged
+      const names = memberNames(state, source.record, field.name)
+      if (rules.excludes(names)) continue
+      const binary = rules.applies('binary', names)
+      const accessors = agreed(merged, ({ type, spelling: written }, rid) =>
+        accessorsOf(planner, { ...planner.request(rid, names, false), written, binary }, type),
+      )
+      const origin = {
+        ...source.record,
+        name: field.name,
+        scope: [...source.record.scope, source.record.name],
+      }
+      report(state, source, origin, 'field', isReason(accessors) ? accessors : undefined)
+      if (isReason(accessors)) continue
+      const name = state.overloads.table.claim(wantedMemberName(context, names, field.name), true)
+      const shape = { ...NO_SIGNATURE, targets: ridsOf(merged), receiver: receiverOf(state, source, false) }
+      const { get: result, set } = accessors
+      planned.properties.push({
+        name,
+        docs: parseDocs(field.comment),
+        deprecated: field.deprecated,
+        get: planner.addWrapper(origin, `${planned.name}_get_${name}`, {
+          ...shape,
+          result,
+          action: { kind: 'get', field: field.name },
+          retains: false,
+        }),
+        set:
+          set && !isConstant(field.spelling)
+            ? planner.addWrapper(origin, `${planned.name}_set_${name}`, {
+                ...shape,
+                parameters: [valueParameter(set)],
+                action: { kind: 'set', field: field.name },
+                retains: keepsValue(state, set, field.type),
+              })
+            : undefined,
+      })
+    }
+  }
+}
+
+/** Whether what is assigned goes on pointing into the argument's memory. */
+function keepsValue({ planner: { context }, rid }: ClassState, marshal: Marshal, type: NativeType): boolean {
+  const resolved = resolve(type)
+  if (marshal.kind === 'object' && resolved.kind === 'record' && !isNullable(marshal))
+    return holdsPointers(context, rid, context.record(rid, resolved.id))
+  return borrows(marshal) && resolved.kind !== 'array'
+}
+
+/** For an `operator[]` that returns a reference: adds the method that assigns through it, and returns its name. */
+export function planItemSetter(
+  state: ClassState,
+  merged: Merged<NativeMethod>,
+  getter: ClassMethod,
+): string | undefined {
+  const { planner, planned } = state
+  const [{ rid, value }] = merged
+  const returns = resolve(value.signature.returns)
+  if (returns.kind !== 'pointer' || returns.reference !== 'lvalue' || returns.constant || !getter.wrapper)
+    return undefined
+  const accessors = accessorsOf(planner, { ...planner.request(rid, [], false), written: '' }, returns.to)
+  const set = isReason(accessors) ? undefined : accessors.set
+  if (!set || managedKey(set, false) !== managedKey(getter.result, false)) return undefined
+  const taken = getter.parameters.some(({ name }) => name === 'value')
+  const signature = {
+    ...NO_SIGNATURE,
+    parameters: [...getter.parameters, valueParameter(set, taken ? 'item' : 'value')],
+  }
+  const name = state.overloads.name('operator_index_assign', signature)
+  const { targets, receiver } = getter.wrapper
+  const shape = {
+    ...signature,
+    targets,
+    receiver,
+    action: { kind: 'set-item' } as const,
+    retains: keepsValue(state, set, returns.to),
+  }
+  planned.methods.push({
+    ...signature,
+    name,
+    binding: 'instance',
+    protected: false,
+    wrapper: planner.addWrapper(value, `${planned.name}_${name}`, shape),
+  })
+  return name
+}

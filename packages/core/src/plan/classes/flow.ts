@@ -1,0 +1,133 @@
+// What follows from a marshal: which ways it can cross, and what .NET sees of it.
+import type { ManagedType } from '../plan.js'
+import { typeKey } from '../types/primitives.js'
+import type { ClassParameter, ClassSignature, Element, Marshal } from './class-plan.js'
+
+export type Direction = 'native' | 'managed'
+
+/** What can be done with the objects of a bound class. */
+export type Abilities = (name: string) => { movable: boolean; destructible: boolean }
+
+const opposite = (to: Direction): Direction => (to === 'native' ? 'managed' : 'native')
+
+export function isNullable(marshal: Marshal): boolean {
+  if (marshal.kind === 'object') return !['copy', 'move', 'reference'].includes(marshal.hold)
+  return marshal.kind === 'function' || (marshal.kind === 'text' && marshal.form === 'pointer')
+}
+
+export const isScalar = ({ kind }: Marshal): boolean => ['void', 'bool', 'number', 'address'].includes(kind)
+
+/** Whether the C++ value points into the memory that it was read from. */
+export function borrows(marshal: Marshal): boolean {
+  if (marshal.kind === 'optional' && marshal.pointer) return true
+  if (marshal.kind === 'list' || marshal.kind === 'optional') return borrows(marshal.of)
+  return (marshal.kind === 'text' || marshal.kind === 'block') && marshal.form !== 'container'
+}
+
+/** Whether managed code can return it. Text that C++ does not own is interned, and so stays valid. */
+export const outlivesCall = (marshal: Marshal): boolean =>
+  marshal.kind === 'text' ? marshal.reference !== 'rvalue' : !marshal.reference && !borrows(marshal)
+
+/** A clause that says why the value cannot go `to` that side, if it cannot. */
+export function whyNot(marshal: Marshal, to: Direction, abilities: Abilities): string | undefined {
+  if (to === 'native' && marshal.reference === 'mutable') return 'a reference that cannot be written back'
+  switch (marshal.kind) {
+    case 'list':
+    case 'optional':
+      return whyNot(marshal.of, to, abilities)
+    case 'function':
+      if (to === 'native' && !outlivesCall(marshal.result))
+        return 'whose result would point into managed memory'
+      return [
+        whyNot(marshal.result, to, abilities),
+        ...marshal.parameters.map((each) => whyNot(each, opposite(to), abilities)),
+      ].find(Boolean)
+    case 'object': {
+      const { movable, destructible } = abilities(marshal.class)
+      if (marshal.hold === 'peek' && to === 'native') return 'a unique_ptr that is neither moved nor returned'
+      if (marshal.hold === 'move' && !movable && to === 'native')
+        return 'which can be neither copied nor moved'
+      const owns = ['copy', 'move', 'owned', 'unique'].includes(marshal.hold)
+      return owns && !destructible && to === 'managed' ? 'whose destructor is not public' : undefined
+    }
+    default:
+      return undefined
+  }
+}
+
+/** Why a managed method cannot stand behind this signature, if it cannot. */
+export function whyNotOverridable(
+  { parameters, result }: ClassSignature,
+  abilities: Abilities,
+): string | undefined {
+  const fits = (parameter: ClassParameter): boolean => {
+    if (!('marshal' in parameter)) return true
+    if (parameter.mode === 'out' || (parameter.mode === 'inout' && borrows(parameter.marshal))) return false
+    return !whyNot(parameter.marshal, 'managed', abilities)
+  }
+  const misfit = parameters.find((each) => !fits(each))
+  if (misfit) return `managed code cannot serve its parameter '${misfit.name}'`
+  return !outlivesCall(result) || whyNot(result, 'native', abilities)
+    ? 'managed code cannot provide its result'
+    : undefined
+}
+
+const elementKey = (element: Element): string => (element.kind === 'bool' ? 'bool' : typeKey(element))
+
+export const isValueType = ({ kind }: Marshal): boolean =>
+  ['bool', 'number', 'address', 'struct'].includes(kind)
+
+/** With `erased`, the same for two marshals exactly when C# takes them as one type. */
+export function managedKey(marshal: Marshal, erased = true): string {
+  const key = (each: Marshal) => managedKey(each, erased)
+  const mark = !erased && isNullable(marshal) ? '?' : ''
+  switch (marshal.kind) {
+    case 'void':
+    case 'bool':
+      return marshal.kind
+    case 'number':
+    case 'struct':
+      return typeKey(marshal.type)
+    case 'address':
+      return 'nint'
+    case 'text':
+      return `string${mark}`
+    case 'block':
+      return `${elementKey(marshal.element)}[]`
+    case 'list':
+      return `${key(marshal.of)}[]`
+    case 'optional':
+      return key(marshal.of) + (isValueType(marshal.of) || !erased ? '?' : '')
+    case 'object':
+      return `class ${marshal.class}${mark}`
+    case 'function':
+      return `(${marshal.parameters.map(key).join(', ')}) -> ${key(marshal.result)}`
+  }
+}
+
+export function parameterKey(parameter: ClassParameter, erased = true): string {
+  if (parameter.mode === 'span')
+    return `${parameter.writable ? '' : 'ReadOnly'}Span<${elementKey(parameter.element)}>`
+  if (parameter.mode === 'pinned')
+    return `${erased || parameter.writable ? 'ref' : 'in'} ${elementKey(parameter.element)}`
+  const type = managedKey(parameter.marshal, erased)
+  return parameter.mode === 'value' ? type : `${erased || parameter.mode === 'inout' ? 'ref' : 'out'} ${type}`
+}
+
+export const overloadKey = (name: string, { parameters }: ClassSignature, erased = true): string =>
+  `${name}(${parameters.map((each) => parameterKey(each, erased)).join(', ')})`
+
+/** The raw layer's types in a signature. */
+export function rawTypesOf({ parameters, result }: ClassSignature): ManagedType[] {
+  const ofElement = (element: Element) => (element.kind === 'bool' ? [] : [element])
+  const ofMarshal = (marshal: Marshal): ManagedType[] => {
+    if ('type' in marshal) return [marshal.type]
+    if ('element' in marshal) return ofElement(marshal.element)
+    if ('of' in marshal) return ofMarshal(marshal.of)
+    return marshal.kind === 'function' ? [marshal.result, ...marshal.parameters].flatMap(ofMarshal) : []
+  }
+  return [
+    ...ofMarshal(result),
+    ...parameters.flatMap((each) => ('marshal' in each ? ofMarshal(each.marshal) : ofElement(each.element))),
+  ]
+}

@@ -1,0 +1,92 @@
+// Free functions and friends, as static methods of one class.
+import { isNonEmpty } from '../../base/collections.js'
+import { classReasons } from '../../diagnostics/classes.js'
+import type { NativeFunction } from '../../model/declarations.js'
+import { resolve } from '../../model/types.js'
+import { mergedKey, ridsOf, type Merged } from '../merge.js'
+import { qualifiedName } from '../names/native-names.js'
+import type { ClassMethod, PlannedClass } from './class-plan.js'
+import { isAllocator } from './methods.js'
+import { addOperator } from './operators.js'
+import { ambiguousCalls, aritiesOf, byPreference, describeMember, Overloads, twinKey } from './overloads.js'
+import type { Planner } from './planner.js'
+import { suffixesOf } from './rules.js'
+
+/** The friends that are declared only in their class, which a call finds through an argument of that class. */
+function hiddenFriends({ context, claims, rules }: Planner): Merged<NativeFunction>[] {
+  const declared = new Set(claims.functions.map(([{ value }]) => value.symbol))
+  return [...claims.classes.values()].flatMap((record) =>
+    (record[0].value.class?.friends ?? []).flatMap((friend): Merged<NativeFunction>[] => {
+      const takesClass = friend.signature.parameters.some(({ type }) => {
+        const outer = resolve(type)
+        const inner = outer.kind === 'pointer' ? resolve(outer.to) : outer
+        return inner.kind === 'record' && inner.id === record[0].value.id
+      })
+      const known = declared.has(friend.symbol) || context.find('function', friend.id)
+      if (!takesClass || known || rules.excludes(suffixesOf(friend))) return []
+      declared.add(friend.symbol)
+      const merged = record.flatMap(({ rid, value }) =>
+        (value.class?.friends ?? [])
+          .filter(({ id }) => id === friend.id)
+          .map((each) => ({ rid, value: { ...each, calls: each.name } })),
+      )
+      return isNonEmpty(merged) ? [merged] : []
+    }),
+  )
+}
+
+export function planFreeFunctions(
+  planner: Planner,
+  owner: string,
+  classes: Map<string, PlannedClass>,
+): ClassMethod[] {
+  const { context } = planner
+  const all = [...planner.claims.functions, ...hiddenFriends(planner)]
+  const ambiguous = ambiguousCalls(context, all)
+  const overloads = new Overloads(
+    context.scope([owner, 'Main', 'Finalize', 'ToString', 'Equals', 'GetHashCode', 'GetType']),
+  )
+  const twins = new Set<string>()
+  const methods: ClassMethod[] = []
+  for (const merged of byPreference(all, ([{ value }]) => value)) {
+    const [{ value }] = merged
+    const { arities, reason } = isAllocator(value.name)
+      ? { arities: [], reason: classReasons.member('an operator that only the compiler calls') }
+      : aritiesOf(planner, merged, { names: suffixesOf(value), retains: false, ambiguous })
+    // The parentheses keep a macro of the same name from expanding.
+    const callee = value.calls ?? `(::${qualifiedName(value)})`
+    for (const { signature, full } of arities) {
+      const twin = twinKey(qualifiedName(value), signature)
+      if (twins.has(twin)) continue
+      twins.add(twin)
+      const name = overloads.name(context.wantedName(value), signature)
+      const shape = {
+        ...signature,
+        targets: ridsOf(merged),
+        action: { kind: 'function', callee } as const,
+        retains: false,
+      }
+      const wrapper = planner.addWrapper(value, `${owner}_${name}`, shape)
+      const method: ClassMethod = {
+        ...describeMember(context, merged),
+        ...signature,
+        name,
+        binding: 'static',
+        protected: false,
+        wrapper,
+      }
+      methods.push(method)
+      const [operand] = signature.parameters.flatMap((each) =>
+        each.mode === 'value' && each.marshal.kind === 'object'
+          ? (classes.get(each.marshal.class) ?? [])
+          : [],
+      )
+      if (operand && full) addOperator(operand, value.name, method, { free: true })
+    }
+    // What the raw layer has too, it reports.
+    if (context.declarations.has(mergedKey(value)) && !context.claimed.has(mergedKey(value))) continue
+    if (reason) context.skip(value, 'function', reason)
+    else context.alsoBound.push({ name: qualifiedName(value), kind: 'function' })
+  }
+  return methods
+}

@@ -1,0 +1,53 @@
+// Which C++ operators also get .NET's operator syntax. Each is a method with a name too.
+import type { ClassMethod, ClassOperator, Marshal, PlannedClass } from './class-plan.js'
+import { managedKey } from './flow.js'
+
+const UNARY = ['+', '-', '~', '!']
+const BINARY = ['+', '-', '*', '/', '%', '&', '|', '^']
+const MIRRORS: Record<string, string | undefined> = { '<': '>', '>': '<', '<=': '>=', '>=': '<=' }
+
+export const isComparison = (symbol: string): boolean => symbol === '==' || symbol in MIRRORS
+
+function fits(planned: PlannedClass, { symbol, operands, result }: ClassOperator): boolean {
+  const [left, right] = operands.map((each) => managedKey(each))
+  const self = `class ${planned.name}`
+  if (result.kind === 'void' || operands.length > 2) return false
+  if (right === undefined) return UNARY.includes(symbol)
+  if (isComparison(symbol)) return result.kind === 'bool' && left === self && right === self
+  // C# before version 11 shifts only by an `int`.
+  if (symbol === '<<' || symbol === '>>') return left === self && right === 'int'
+  return symbol === '[]' || BINARY.includes(symbol)
+}
+
+const keyOf = ({ symbol, operands }: ClassOperator): string =>
+  `${symbol} ${operands.map((each) => managedKey(each)).join()}`
+
+export function addOperator(
+  planned: PlannedClass,
+  nativeName: string,
+  method: ClassMethod,
+  how: { free: boolean; setter?: string },
+): void {
+  const symbol = /^operator(\W+)$/.exec(nativeName)?.[1]
+  const given = method.parameters.flatMap((each) => (each.mode === 'value' ? [each.marshal] : []))
+  if (!symbol || given.length < method.parameters.length || (!how.free && method.binding === 'static')) return
+  const self: Marshal = { kind: 'object', class: planned.name, hold: 'reference', cpp: planned.cpp }
+  const operator = {
+    ...how,
+    symbol,
+    method: method.name,
+    operands: how.free ? given : [self, ...given],
+    result: method.result,
+  }
+  if (fits(planned, operator) && !planned.operators.some((each) => keyOf(each) === keyOf(operator)))
+    planned.operators.push(operator)
+}
+
+/** C# wants `<` and `>` in pairs. */
+export function completeOperators({ operators }: PlannedClass): void {
+  for (const operator of [...operators]) {
+    const symbol = MIRRORS[operator.symbol]
+    if (symbol && !operators.some((each) => each.symbol === symbol))
+      operators.push({ ...operator, symbol, mirrored: true })
+  }
+}

@@ -1,0 +1,138 @@
+// One claimed record -> a managed class.
+import { required } from '../../base/collections.js'
+import { classReasons } from '../../diagnostics/classes.js'
+import type { NativeRecord } from '../../model/declarations.js'
+import { ridsOf, type Merged } from '../merge.js'
+import { qualifiedName } from '../names/native-names.js'
+import type { PlannedClass } from './class-plan.js'
+import { memberName, receiverOf, type ClassState } from './class-state.js'
+import { planConstructors, planDestructor } from './constructors.js'
+import { planDirector, settleAbstractMethods } from './directors.js'
+import { planFields } from './fields.js'
+import { overloadKey } from './flow.js'
+import { holdsPointers, subobjectsOf } from './hierarchy.js'
+import { planMethods } from './methods.js'
+import { Overloads } from './overloads.js'
+import { NO_SIGNATURE, type Planner } from './planner.js'
+
+/** The members of `object` and of the support code's base class, and those that the emitters add. */
+const RESERVED = [
+  ...[
+    'Equals',
+    'GetHashCode',
+    'GetType',
+    'ToString',
+    'Finalize',
+    'MemberwiseClone',
+    'ReferenceEquals',
+    'Main',
+  ],
+  ...[
+    'Dispose',
+    'IsDisposed',
+    'NativeAddress',
+    'FromAddress',
+    'CppState',
+    'CppDispatch',
+    'Item',
+    'get_Item',
+    'set_Item',
+  ],
+]
+
+function planBase({ planner, planned, merged, record }: ClassState, base: ClassState): PlannedClass['base'] {
+  const { name, cpp } = base.planned
+  const together = merged.every(
+    ({ value }) => value.class?.bases.find(({ id }) => id === base.record.id)?.offset === 0,
+  )
+  if (together) return { name }
+  const shape = {
+    ...NO_SIGNATURE,
+    result: { kind: 'address', cpp: `${cpp} *` } as const,
+    targets: planned.targets,
+    receiver: { path: [planned.cpp, cpp], constant: false, depth: planned.depth },
+    action: { kind: 'upcast' } as const,
+    retains: false,
+  }
+  return { name, upcast: planner.addWrapper(record, `${planned.name}_to_${name}`, shape).import }
+}
+
+/** .NET has one base class. Each other base is a method that returns a view of the same object. */
+function planViews(state: ClassState): void {
+  const { planner, planned, record } = state
+  const { context, claims } = planner
+  for (const source of state.sources.slice(1)) {
+    const name = claims.classes.has(source.record.id) ? context.claimedNames.get(source.record.id) : undefined
+    if (name === undefined) {
+      const { template, traits } = source.record.class ?? {}
+      if (template && source.record.scope[0] !== 'std' && (source.record.inScope || traits?.polymorphic))
+        context.skip(record, 'base', classReasons.instantiation(source.record.spelling))
+      continue
+    }
+    const signature = {
+      ...NO_SIGNATURE,
+      result: { kind: 'object', class: name, hold: 'reference', cpp: source.record.spelling } as const,
+    }
+    const method = state.overloads.name(`As${name}`, signature)
+    const shape = {
+      ...signature,
+      targets: planned.targets,
+      receiver: receiverOf(state, source, false),
+      action: { kind: 'upcast' } as const,
+      retains: false,
+    }
+    const docs = { summary: [`This object as its base ${name}.`], parameters: [] }
+    const wrapper = planner.addWrapper(record, `${planned.name}_${method}`, shape)
+    planned.methods.push({ ...signature, name: method, docs, binding: 'instance', protected: false, wrapper })
+    planned.views.push({ name, method })
+  }
+}
+
+export function planClass(
+  planner: Planner,
+  merged: Merged<NativeRecord>,
+  stateOf: (id: string) => ClassState | undefined,
+): ClassState {
+  const { context } = planner
+  const [{ rid, value: record }] = merged
+  const name = required(context.claimedNames.get(record.id), `name of ${record.id}`)
+  const primary = record.class?.bases.find(
+    ({ id, access }) => access === 'public' && planner.claims.classes.has(id),
+  )
+  const base = primary && stateOf(primary.id)
+  const subobjects = subobjectsOf(context, rid, record)
+  const inherited = new Set(base?.subobjects.map((each) => each.record.id))
+  const { docs, deprecated, platforms } = context.describe(merged, name)
+  const planned: PlannedClass = {
+    ...{ name, docs, deprecated, platforms, cpp: record.spelling, targets: ridsOf(merged) },
+    ...{ views: [], constructors: [], methods: [], properties: [], operators: [] },
+    depth: base ? base.planned.depth + 1 : 0,
+    refers: holdsPointers(context, rid, record),
+    closed: false,
+  }
+  // A method may hide an inherited one, as in C++, but not a virtual one, which an override must still reach.
+  const virtuals = new Set(
+    [...(base?.served.values() ?? [])].map(({ slot }) => overloadKey(slot.method.name, slot.method)),
+  )
+  const state: ClassState = {
+    ...{ planner, merged, rid, record, subobjects, base, planned },
+    sources: subobjects.filter((each) => each.public && !inherited.has(each.record.id)),
+    overloads: new Overloads(context.scope([name, ...RESERVED]), virtuals),
+    served: new Map(base?.served),
+    boundMethods: new Set(base?.boundMethods),
+    unimplemented: new Set(base?.unimplemented),
+  }
+  planned.base = base && planBase(state, base)
+  planMethods(state)
+  planFields(state)
+  planViews(state)
+  settleAbstractMethods(state)
+  planned.director = planDirector(state)
+  planned.closed = !planned.director && state.served.size > 0
+  planDestructor(state)
+  planConstructors(state)
+  for (const member of record.class?.instance?.unread ?? [])
+    context.skip(record, 'member', classReasons.unread(), memberName(state, member))
+  context.alsoBound.push({ name: qualifiedName(record), kind: 'class' })
+  return state
+}

@@ -1,0 +1,150 @@
+// What the passes over classes share: the claims, and the wrappers and imports as they grow.
+import { createHash } from 'node:crypto'
+import { isNonEmpty, mapAll, required, type NonEmpty } from '../../base/collections.js'
+import type { Rid } from '../../base/targets.js'
+import { reasons, type Reason } from '../../diagnostics/skips.js'
+import type { Declared, NativeFunction } from '../../model/declarations.js'
+import type { NativeType } from '../../model/types.js'
+import { TARGETS } from '../../base/targets.js'
+import type { Context } from '../context.js'
+import { planFunction } from '../functions.js'
+import type { OnTarget } from '../merge.js'
+import { toIdentifier, type NameTable } from '../names/name-table.js'
+import { isReason } from '../types/map-type.js'
+import type { Claims } from './claim.js'
+import type { ClassSignature, CppBindings, Wrapper } from './class-plan.js'
+import { rawTypesOf, type Abilities } from './flow.js'
+import { rulesOf, type Rules } from './rules.js'
+import type { Request } from './signature.js'
+
+export const NO_SIGNATURE: ClassSignature = {
+  parameters: [],
+  result: { kind: 'void', cpp: 'void' },
+  returns: 'void',
+}
+
+/** An enum's underlying type may differ by target without changing what crosses. */
+const fingerprint = (value: object): string =>
+  JSON.stringify(value, (key, each: unknown) => (key === 'underlying' ? undefined : each))
+
+/** The answer that all targets give. */
+export function agreed<T, R extends object>(
+  items: NonEmpty<OnTarget<T>>,
+  ask: (value: T, rid: Rid) => R | Reason,
+): R | Reason {
+  const [first, ...rest] = mapAll(items, ({ rid, value }) => ask(value, rid))
+  if (isReason(first) || rest.length === 0) return first
+  const expected = fingerprint(first)
+  return (
+    rest.find(isReason) ?? (rest.every((each) => fingerprint(each) === expected) ? first : reasons.differs())
+  )
+}
+
+function frameType(rid: Rid): NativeType {
+  const size = TARGETS[rid].pointerSize
+  return { kind: 'typedef', name: 'intptr_t', to: { kind: 'integer', name: 'long long', size, signed: true } }
+}
+
+export class Planner {
+  readonly rules: Rules
+  readonly wrappers: Wrapper[] = []
+  readonly imports: CppBindings['imports'] = []
+  readonly abilities: Abilities
+  private readonly importNames: NameTable
+  private readonly overloadCounts = new Map<string, number>()
+  private slotCount = 0
+
+  constructor(
+    readonly context: Context,
+    readonly claims: Claims,
+    importsClass: string,
+  ) {
+    this.rules = rulesOf(context)
+    this.importNames = context.scope([importsClass, 'Main'])
+    const traits = new Map(
+      [...claims.classes].map(([id, [{ value }]]) => [context.claimedNames.get(id), value.class?.traits]),
+    )
+    this.abilities = (name) => required(traits.get(name), `class ${name}`)
+  }
+
+  request(rid: Rid, names: string[], retains: boolean): Request {
+    return { context: this.context, claims: this.claims, abilities: this.abilities, rid, names, retains }
+  }
+
+  nextSlot(): number {
+    return ++this.slotCount
+  }
+
+  /** Imports a function of the shim that takes a frame, and returns its managed name. */
+  addImport(origin: Declared, wanted: string, symbol: string, targets: Rid[], uses: string[] = []): string {
+    const count = (this.overloadCounts.get(wanted) ?? 0) + 1
+    this.overloadCounts.set(wanted, count)
+    const { name, scope, location } = origin
+    const merged = targets.map((rid): OnTarget<NativeFunction> => {
+      const parameters = [{ name: 'frame', type: frameType(rid), spelling: 'void *' }]
+      const signature = {
+        returns: { kind: 'void' },
+        returnSpelling: 'void',
+        parameters,
+        variadic: false,
+        convention: 'cdecl',
+      } as const
+      return {
+        rid,
+        value: {
+          kind: 'function',
+          id: symbol,
+          name,
+          scope,
+          location,
+          inScope: true,
+          signature,
+          symbol,
+          linkage: 'exported',
+          mangled: false,
+          source: '',
+        },
+      }
+    })
+    const request = { name: count > 1 ? `${wanted}_${count}` : wanted, shim: true, table: this.importNames }
+    const planned = isNonEmpty(merged) ? planFunction(this.context, merged, request) : undefined
+    if (!planned || isReason(planned)) throw new Error(`The import of ${symbol} could not be planned`)
+    this.imports.push({ planned: planned[0], uses })
+    return planned[0].distinctName
+  }
+
+  /** The symbol ends in a hash of `shape`, so that a stale shim fails to load it instead of misreading a frame. */
+  symbolFor(wanted: string, shape: object): string {
+    const hash = createHash('sha256').update(fingerprint(shape)).digest('hex').slice(0, 8)
+    let symbol = `${toIdentifier(`bindloom_${this.context.config.namespace}_${wanted}`).replace(/\W/g, '_')}_${hash}`
+    while (this.context.shimSymbols.has(symbol)) symbol += '_'
+    this.context.shimSymbols.add(symbol)
+    return symbol
+  }
+
+  /** Asks for the raw structs and enums of a signature, and returns their names. */
+  need(signature: ClassSignature): string[] {
+    const names = rawTypesOf(signature).flatMap((type) =>
+      type.kind === 'record' || type.kind === 'enum' ? [type.name] : [],
+    )
+    for (const name of names) this.context.neededTypes.add(name)
+    return names
+  }
+
+  /** `salt` is whatever else both sides must agree on. */
+  addWrapper(
+    origin: Declared,
+    wanted: string,
+    shape: Omit<Wrapper, 'symbol' | 'import'>,
+    salt?: object,
+  ): Wrapper {
+    const symbol = this.symbolFor(wanted, { ...shape, targets: undefined, salt })
+    const wrapper = {
+      ...shape,
+      symbol,
+      import: this.addImport(origin, wanted, symbol, shape.targets, this.need(shape)),
+    }
+    this.wrappers.push(wrapper)
+    return wrapper
+  }
+}

@@ -1,0 +1,54 @@
+// The `classes` option's patterns, matched against members.
+import { nameMatcher } from '../../base/patterns.js'
+import { fail } from '../../diagnostics/diagnostic.js'
+import { planMessages } from '../../diagnostics/skips.js'
+import type { Declared } from '../../model/declarations.js'
+import type { Context } from '../context.js'
+
+const RULES = ['owned', 'adopts', 'retains', 'binary', 'addresses', 'spans', 'structs'] as const
+export type Rule = (typeof RULES)[number]
+
+/** `a::B::f`, `B::f` and `f`. */
+export function suffixesOf({ scope, name }: Pick<Declared, 'scope' | 'name'>): string[] {
+  return [...scope, name].map((_, index, parts) => parts.slice(index).join('::'))
+}
+
+export class Rules {
+  private readonly patterns
+  readonly excludes: (names: string[]) => boolean
+
+  constructor({ config }: Context) {
+    this.patterns = RULES.flatMap((rule) =>
+      (config.classes?.[rule] ?? []).map((text) => ({
+        rule,
+        text,
+        matches: nameMatcher([text]),
+        used: false,
+      })),
+    )
+    const excluded = nameMatcher(config.exclude)
+    this.excludes = (names) => names.some(excluded)
+  }
+
+  /** With `parameter`, a pattern for the whole function counts too. */
+  applies(rule: Rule, names: string[], parameter?: string): boolean {
+    const all = parameter ? [...names, ...names.map((name) => `${name}.${parameter}`)] : names
+    const found = this.patterns.filter((each) => each.rule === rule && all.some(each.matches))
+    for (const each of found) each.used = true
+    return found.length > 0
+  }
+
+  /** A pattern that matched nothing is a typo, and would leak or free objects in silence. */
+  checkAllUsed(): void {
+    const unused = this.patterns.find(({ used }) => !used)
+    if (unused) fail(planMessages.matchesNothing(`classes.${unused.rule}`, unused.text, 'C++ declaration'))
+  }
+}
+
+const known = new WeakMap<Context, Rules>()
+
+export function rulesOf(context: Context): Rules {
+  const rules = known.get(context) ?? new Rules(context)
+  known.set(context, rules)
+  return rules
+}

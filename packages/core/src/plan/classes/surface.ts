@@ -1,0 +1,49 @@
+// The public items, for the API snapshot.
+import type { SurfaceEntry } from '../plan.js'
+import type { ClassMethod, CppBindings, PlannedClass } from './class-plan.js'
+import { managedKey, overloadKey } from './flow.js'
+
+function ofMethod(owner: string, method: ClassMethod): SurfaceEntry {
+  const { binding, result, parameters } = method
+  const holds = [result, ...parameters.flatMap((each) => ('marshal' in each ? [each.marshal] : []))]
+  // Who deletes an object is part of the contract.
+  const transfers = holds.map((each) =>
+    each.kind === 'object' && (each.hold === 'owned' || each.hold === 'unique') ? 'transfers' : '-',
+  )
+  const ownership = transfers.includes('transfers') ? ` [${transfers.join(' ')}]` : ''
+  return {
+    kind: 'method',
+    name: overloadKey(`${owner}.${method.name}`, method, false),
+    signature: `${method.protected ? 'protected ' : ''}${binding} ${managedKey(result, false)}${ownership}`,
+  }
+}
+
+function ofClass({ name, base, proxy, constructors, methods, properties }: PlannedClass): SurfaceEntry[] {
+  // A new abstract method breaks every subclass.
+  const abstract = proxy
+    ? `abstract {${proxy.methods
+        .map((each) => overloadKey(each.name, each))
+        .sort()
+        .join('; ')}} `
+    : ''
+  return [
+    { kind: 'class', name, signature: `${abstract}class${base ? ` : ${base.name}` : ''}` },
+    ...constructors.map((each) => ({
+      kind: 'constructor',
+      name: overloadKey(name, each.wrapper, false),
+      signature: each.protected ? 'protected' : 'public',
+    })),
+    ...methods.map((each) => ofMethod(name, each)),
+    ...properties.flatMap((each) =>
+      (each.set ? ['get', 'set'] : ['get']).map((accessor) => ({
+        kind: 'property',
+        name: `${name}.${each.name}.${accessor}`,
+        signature: managedKey(each.get.result, false),
+      })),
+    ),
+  ]
+}
+
+export function surfaceOf({ classes, functions, names }: CppBindings): SurfaceEntry[] {
+  return [...classes.flatMap(ofClass), ...functions.map((each) => ofMethod(names.functions, each))]
+}

@@ -1,0 +1,267 @@
+struct nothing {};
+
+template <class T> struct number {
+    static T read(value from, frame &) { return static_cast<T>(from.integer); }
+    static value write(T item, frame &) { return {static_cast<int64_t>(item), 0}; }
+};
+
+template <class T> struct real {
+    static T read(value from, frame &)
+    {
+        double item;
+        std::memcpy(&item, &from.integer, sizeof item);
+        return static_cast<T>(item);
+    }
+
+    static value write(double item, frame &)
+    {
+        value to = {};
+        std::memcpy(&to.integer, &item, sizeof item);
+        return to;
+    }
+};
+
+template <class T> struct address {
+    static T read(value from, frame &) { return reinterpret_cast<T>(static_cast<intptr_t>(from.integer)); }
+    template <class U> static value write(U *item, frame &) { return value_of(item); }
+};
+
+template <class T> struct reference {
+    static T &read(value from, frame &) { return *pointer_of<T>(from.integer); }
+    static value write(const T &item, frame &) { return value_of(std::addressof(item)); }
+};
+
+// A struct that .NET has too. Its copy there may be less aligned than C++ wants.
+template <class T> struct plain {
+    static T read(value from, frame &)
+    {
+        alignas(T) unsigned char bytes[sizeof(T)];
+        std::memcpy(bytes, pointer_of<void>(from.integer), sizeof(T));
+        return *pointer_of<T>(value_of(bytes).integer);
+    }
+
+    static value write(T item, frame &in) { return value_of(std::addressof(in.keep(item))); }
+};
+
+// An object by value. `Source` is how C++ takes it from the one that managed code holds.
+template <class T, class Source> struct object {
+    static Source read(value from, frame &) { return static_cast<Source>(*pointer_of<T>(from.integer)); }
+    template <class U> static value write(U &&item, frame &) { return value_of(new T(std::forward<U>(item))); }
+};
+
+template <class T> using copied = object<T, const T &>;
+template <class T> using moved = object<T, T &&>;
+
+struct c_string {
+    static const char *read(value from, frame &) { return pointer_of<const char>(from.integer); }
+    static value write(const char *item, frame &) { return value_of(item, item ? std::strlen(item) : 0); }
+};
+
+template <class T> using element_of = std::remove_pointer_t<decltype(std::declval<T &>().data())>;
+
+// Never null, which not every view accepts even when it is empty.
+template <class T> T *start_of(value from)
+{
+    static max_align_t none;
+    return pointer_of<T>(from.integer ? from.integer : value_of(&none).integer);
+}
+
+template <class Length> Length length_of(value from)
+{
+    if (static_cast<uint64_t>(from.size) > static_cast<uint64_t>((std::numeric_limits<Length>::max)()))
+        throw std::length_error("The span is too long for the function's length parameter.");
+    return static_cast<Length>(from.size);
+}
+
+struct buffer {
+    static value read(value from, frame &) { return from; }
+    static value write(value item, frame &) { return item; }
+};
+
+template <class T> T array_of(value from, int64_t length)
+{
+    if (from.size < length) throw std::length_error("The span is shorter than the function's array parameter.");
+    return reinterpret_cast<T>(static_cast<intptr_t>(from.integer));
+}
+
+// A string, or a vector of what .NET holds in the same bytes.
+template <class T> struct container {
+    static T read(value from, frame &)
+    {
+        auto *start = start_of<const element_of<T>>(from);
+        return T(start, start + from.size);
+    }
+
+    static value write(const T &item, frame &) { return value_of(item.data(), item.size()); }
+    static value write(T &&item, frame &in) { return write(in.keep(std::move(item)), in); }
+    static value write(const T &&item, frame &in) { return write(in.keep(item), in); }
+};
+
+template <class T, class = void> constexpr size_t extent_of = SIZE_MAX;
+template <class T> constexpr size_t extent_of<T, std::void_t<decltype(T::extent)>> = T::extent;
+
+template <class T> struct view {
+    static T read(value from, frame &)
+    {
+        if (extent_of<T> != SIZE_MAX && extent_of<T> != static_cast<size_t>(from.size))
+            throw std::length_error("The span does not have the length that the function takes.");
+        return T(start_of<element_of<T>>(from), static_cast<size_t>(from.size));
+    }
+
+    static value write(const T &item, frame &) { return value_of(item.data(), item.size()); }
+};
+
+// A field that is an array.
+template <class T> struct array {
+    static value read(value from, frame &) { return from; }
+    template <size_t Length> static value write(const T (&items)[Length], frame &) { return value_of(items, Length); }
+};
+
+template <class To, class From> void assign(To &to, From &&from) { to = std::forward<From>(from); }
+
+template <class T, size_t Length> void assign(T (&to)[Length], value from)
+{
+    if (static_cast<size_t>(from.size) != Length) throw std::length_error("The array does not have the field's length.");
+    std::memcpy(to, pointer_of<void>(from.integer), sizeof to);
+}
+
+// The parts of a temporary are moved, and those of anything else are left as they are.
+template <class Whole, class Part> decltype(auto) part_of(Part &part)
+{
+    if constexpr (std::is_lvalue_reference_v<Whole>) return std::as_const(part);
+    else return std::move(part);
+}
+
+template <class T, class Codec> struct list {
+    static T read(value from, frame &in)
+    {
+        T items;
+        items.reserve(static_cast<size_t>(from.size));
+        for (int64_t index = 0; index < from.size; index++) items.push_back(Codec::read(pointer_of<value>(from.integer)[index], in));
+        return items;
+    }
+
+    template <class U> static value write(U &&items, frame &in)
+    {
+        auto &written = in.keep(std::vector<value>());
+        written.reserve(items.size());
+        for (auto &&item : items) written.push_back(Codec::write(part_of<U>(item), in));
+        return value_of(written.data(), written.size());
+    }
+};
+
+template <class T, class Codec> struct optional {
+    static T read(value from, frame &in) { return from.integer ? T(std::in_place, Codec::read(*pointer_of<value>(from.integer), in)) : T(); }
+
+    template <class U> static value write(U &&item, frame &in)
+    {
+        return item ? value_of(&in.keep(Codec::write(part_of<U>(*item), in))) : value{};
+    }
+};
+
+// `const T *`, where T crosses as a copy.
+template <class T, class Codec> struct pointed {
+    static T read(value from, frame &in) { return from.integer ? &in.keep(Codec::read(*pointer_of<value>(from.integer), in)) : nullptr; }
+    static value write(T item, frame &in) { return item ? value_of(&in.keep(Codec::write(*item, in))) : value{}; }
+};
+
+// `const T &`. The result of the call, or the object that it makes, may point into it.
+template <class Codec> struct held : Codec {
+    static const auto &read(value from, frame &in) { return in.keep(Codec::read(from, in)); }
+};
+
+// Text that managed code returns and C++ does not own. Nothing says when C++ has finished with it.
+template <class T, class Codec> struct interned : Codec {
+    static T read(value from, frame &in)
+    {
+        static auto *lock = new std::mutex;
+        static auto *known = new std::set<std::string>;
+        std::lock_guard<std::mutex> guard(*lock);
+        const std::string &text = *known->insert(container<std::string>::read(from, in)).first;
+        if constexpr (std::is_pointer_v<T>) return from.integer ? text.c_str() : nullptr;
+        else return text;
+    }
+};
+
+template <class T> struct unique {
+    static T read(value from, frame &) { return T(pointer_of<typename T::element_type>(from.integer)); }
+    static value write(T &&item, frame &) { return value_of(item.release()); }
+    static value write(const T &item, frame &) { return value_of(item.get()); }
+};
+
+template <class T> struct shared {
+    using holder = box<std::shared_ptr<const void>>;
+
+    // The second value is a holder that C++ gave out earlier, or a peer that keeps the object from being deleted.
+    static T read(value from, frame &)
+    {
+        auto *item = pointer_of<typename T::element_type>(from.integer);
+        if (!item) return T();
+        value owner = *pointer_of<value>(from.size);
+        if (!owner.size) return T(static_cast<holder *>(pointer_of<resource>(owner.integer))->content, item);
+        return T(item, [lease = std::make_shared<bindloom_peer>(owner)](const void *) mutable { lease.reset(); });
+    }
+
+    static value write(const T &item, frame &)
+    {
+        resource *owner = item ? new holder(item) : nullptr;
+        return {value_of(item.get()).integer, value_of(owner).integer};
+    }
+};
+
+template <class T, class Result, class... Arguments> struct function {
+    using result_type = typename T::result_type;
+
+    struct managed {
+        std::shared_ptr<bindloom_peer> target;
+
+        template <class... Given> result_type operator()(Given &&...given) const
+        {
+            // The delegate may replace the very function that holds this.
+            auto alive = target;
+            upcall<sizeof...(Arguments)> call(*alive);
+            [[maybe_unused]] int index = first_argument;
+            (call.template put<Arguments>(index++, std::forward<Given>(given)), ...);
+            call.run(0);
+            return call.template result<Result, result_type>();
+        }
+    };
+
+    struct native final : resource {
+        T callee;
+        explicit native(T from) : callee(std::move(from)) {}
+
+        template <size_t... Index> void run([[maybe_unused]] call &call, std::index_sequence<Index...>)
+        {
+            if constexpr (std::is_void_v<result_type>) callee(call.get<Arguments>(first_argument + Index)...);
+            else call.put<Result>(result_index, callee(call.get<Arguments>(first_argument + Index)...));
+        }
+
+        void invoke(void *values) override
+        {
+            serve(values, [this](call &call) { run(call, std::index_sequence_for<Arguments...>()); });
+        }
+    };
+
+    static T read(value from, frame &) { return from.integer ? T(managed{std::make_shared<bindloom_peer>(from)}) : T(); }
+    static value write(T item, frame &) { return value_of<resource>(item ? new native(std::move(item)) : nullptr); }
+};
+
+} // namespace bindloom
+} // namespace
+
+BINDLOOM_EXPORT void __RELEASE__(void *list)
+{
+    bindloom::release(static_cast<bindloom::resource *>(list));
+}
+
+BINDLOOM_EXPORT void __INVOKE__(void *frame)
+{
+    auto callee = static_cast<bindloom::value *>(frame)[bindloom::self_index];
+    bindloom::pointer_of<bindloom::resource>(callee.integer)->invoke(frame);
+}
+
+BINDLOOM_EXPORT void __EXIT__(void *)
+{
+    bindloom::exiting = true;
+}

@@ -1,0 +1,180 @@
+/// <summary>One call across the boundary, in either direction. Its frame has the outcome, the result, this, and the arguments.</summary>
+internal sealed unsafe partial class __CALL__ : global::System.IDisposable
+{
+    private const int Outcome = 0, Result = 1, This = 2, FirstArgument = 3;
+
+    [global::System.ThreadStatic]
+    private static __CALL__? spare;
+
+    /// <summary>The innermost call that is in native code on this thread.</summary>
+    [global::System.ThreadStatic]
+    private static __CALL__? running;
+
+    private readonly global::System.Collections.Generic.List<nint> blocks = new();
+    private readonly global::System.Collections.Generic.List<(__HANDLE__ Handle, bool Pointer)> held = new();
+    /// <summary>What C++ takes over, unless the call never gets there.</summary>
+    private readonly global::System.Collections.Generic.List<__HANDLE__> given = new();
+    private readonly global::System.Collections.Generic.List<nint> peers = new();
+    private readonly global::System.Collections.Generic.List<__HANDLE__> visiting = new();
+    private __VALUE__[] values = new __VALUE__[8];
+    private global::System.Runtime.InteropServices.GCHandle pin;
+    private __VALUE__* frame;
+    private __CALL__? next, outer;
+    private __OBJECT__? receiver;
+    private __MEMORY__? memory;
+    private nint nativeMemory;
+    private global::System.Runtime.ExceptionServices.ExceptionDispatchInfo? deferred;
+    private bool answering;
+
+    public ref __VALUE__ this[int index] => ref frame[index];
+
+    private static __CALL__ Take()
+    {
+        var call = spare ?? new __CALL__();
+        spare = call.next;
+        return call;
+    }
+
+    public static __CALL__ Begin(int argumentCount)
+    {
+        var call = Take();
+        if (call.values.Length < FirstArgument + argumentCount) call.values = new __VALUE__[FirstArgument + argumentCount];
+        global::System.Array.Clear(call.values, 0, FirstArgument + argumentCount);
+        call.pin = global::System.Runtime.InteropServices.GCHandle.Alloc(call.values, global::System.Runtime.InteropServices.GCHandleType.Pinned);
+        call.frame = (__VALUE__*)call.pin.AddrOfPinnedObject();
+        call.outer = running;
+        return call;
+    }
+
+    public nint Start()
+    {
+        running = this;
+        return (nint)frame;
+    }
+
+    public void Finish()
+    {
+        running = outer;
+        nativeMemory = (nint)frame[Outcome].Size;
+        Commit();
+        if (frame[Outcome].Integer == 0) return;
+        var texts = (__VALUE__*)frame[Outcome].Address;
+        throw new __EXCEPTION__(texts[0].AsText(), texts[1].AsText());
+    }
+
+    /// <summary>Calls a wrapper that takes only an object.</summary>
+    public static nint Apply(global::System.Action<nint> wrapper, nint address, nint peer)
+    {
+        using var call = Begin(0);
+        call[This] = new __VALUE__(address, peer);
+        wrapper(call.Start());
+        call.Finish();
+        return call[Result].Address;
+    }
+
+    /// <summary>Serves a call from C++.</summary>
+    public static void Answer(nint frame, int index, global::System.Action<int, __CALL__> dispatch)
+    {
+        var call = Take();
+        call.frame = (__VALUE__*)frame;
+        call.answering = true;
+        call[Outcome] = new __VALUE__(1);
+        try
+        {
+            dispatch(index, call);
+            call.Commit();
+            // C++ has yet to read the result.
+            call[Outcome] = call.blocks.Count + call.held.Count == 0 ? default : new __VALUE__(0, __PEER__.Create(null, call.Dispose).Integer);
+        }
+        finally
+        {
+            foreach (var each in call.visiting) each.Dispose();
+            call.visiting.Clear();
+            if (call[Outcome].Size == 0) call.Dispose();
+        }
+    }
+
+    /// <summary>Keeps what managed code threw under native frames, to throw it again when they have returned.</summary>
+    public static void Defer(global::System.Exception error)
+    {
+        if (running is { } call) call.deferred ??= global::System.Runtime.ExceptionServices.ExceptionDispatchInfo.Capture(error);
+        else __EXCEPTION__.Report(error);
+    }
+
+    private void Commit()
+    {
+        foreach (var each in given) each.Dispose();
+        given.Clear();
+        peers.Clear();
+        if (receiver is null) return;
+        foreach (var (handle, pointer) in held)
+            if (pointer) receiver.CppState.Root.Keep(handle.Root);
+    }
+
+    public void Dispose()
+    {
+        var error = deferred;
+        if (!answering)
+        {
+            running = outer;
+            pin.Free();
+        }
+        foreach (var each in given) each.TakeOwnership();
+        foreach (nint each in peers) __PEER__.Release(each);
+        if (nativeMemory != 0) __IMPORTS__.Release(nativeMemory);
+        foreach (nint each in blocks) global::System.Runtime.InteropServices.Marshal.FreeHGlobal(each);
+        foreach (var each in held) each.Handle.Exit();
+        given.Clear();
+        peers.Clear();
+        blocks.Clear();
+        held.Clear();
+        (outer, receiver, memory, deferred, nativeMemory, answering) = (null, null, null, null, 0, false);
+        next = spare;
+        spare = this;
+        error?.Throw();
+    }
+
+    private nint Allocate(long size)
+    {
+        nint block = global::System.Runtime.InteropServices.Marshal.AllocHGlobal((nint)checked(size + 1));
+        blocks.Add(block);
+        return block;
+    }
+
+    public __VALUE__ Block<T>(global::System.ReadOnlySpan<T> items) where T : unmanaged
+    {
+        nint block = Allocate((long)items.Length * sizeof(T));
+        items.CopyTo(new global::System.Span<T>((void*)block, items.Length));
+        return new __VALUE__(block, items.Length);
+    }
+
+    public __VALUE__ Struct<T>(T item) where T : unmanaged => Block(new global::System.ReadOnlySpan<T>(&item, 1));
+
+    public __VALUE__ Text(string? text)
+    {
+        if (text is null) return default;
+        int length = global::System.Text.Encoding.UTF8.GetByteCount(text);
+        byte* bytes = (byte*)Allocate(length);
+        fixed (char* characters = text) global::System.Text.Encoding.UTF8.GetBytes(characters, text.Length, bytes, length);
+        bytes[length] = 0;
+        return new __VALUE__((nint)bytes, length);
+    }
+
+    public __VALUE__ List<T>(T[]? items, global::System.Func<T, __VALUE__> write)
+    {
+        if (items is null) return default;
+        var written = (__VALUE__*)Allocate((long)items.Length * sizeof(__VALUE__));
+        for (int index = 0; index < items.Length; index++) written[index] = write(items[index]);
+        return new __VALUE__((nint)written, items.Length);
+    }
+
+    private __VALUE__ Lend(global::System.Action<int, __CALL__>? dispatch, global::System.Action? release)
+    {
+        var peer = __PEER__.Create(dispatch, release);
+        peers.Add(peer.Address);
+        return peer;
+    }
+
+    public __VALUE__ Function<T>(T? function, global::System.Action<T, __CALL__> answer) where T : class =>
+        function is null ? default : Lend((_, call) => answer(function, call), null);
+}

@@ -1,0 +1,188 @@
+/// One call across the boundary, in either direction. Its frame has the outcome, the result, this, and the arguments.
+[<AllowNullLiteral; Sealed>]
+type internal __CALL__() =
+    [<Literal>]
+    static let Outcome = 0
+
+    [<Literal>]
+    static let Result = 1
+
+    [<Literal>]
+    static let This = 2
+
+    [<Literal>]
+    static let FirstArgument = 3
+
+    let blocks = global.System.Collections.Generic.List<nativeint>()
+    let held = global.System.Collections.Generic.List<struct (__HANDLE__ * bool)>()
+    // What C++ takes over, unless the call never gets there.
+    let given = global.System.Collections.Generic.List<__HANDLE__>()
+    let peers = global.System.Collections.Generic.List<nativeint>()
+    let visiting = global.System.Collections.Generic.List<__HANDLE__>()
+    let mutable values: __VALUE__[] = [||]
+    let mutable frame = 0n
+    let mutable outer: __CALL__ = null
+    let mutable receiver: __OBJECT__ = null
+    let mutable memory: __MEMORY__ = null
+    let mutable nativeMemory = 0n
+    let mutable answering = false
+
+    [<DefaultValue; global.System.ThreadStatic>]
+    static val mutable private spare: __CALL__
+
+    /// The innermost call that is in native code on this thread.
+    [<DefaultValue; global.System.ThreadStatic>]
+    static val mutable private running: __CALL__
+
+    member val private Next: __CALL__ = null with get, set
+    member val private Deferred: global.System.Runtime.ExceptionServices.ExceptionDispatchInfo = null with get, set
+
+    member _.Item
+        with get (index: int) : __VALUE__ = global.Microsoft.FSharp.NativeInterop.NativePtr.get (global.Microsoft.FSharp.NativeInterop.NativePtr.ofNativeInt<__VALUE__> frame) index
+        and set (index: int) (value: __VALUE__) : unit = global.Microsoft.FSharp.NativeInterop.NativePtr.set (global.Microsoft.FSharp.NativeInterop.NativePtr.ofNativeInt<__VALUE__> frame) index value
+
+    static member private Take() : __CALL__ =
+        let call = if isNull __CALL__.spare then new __CALL__() else __CALL__.spare
+        __CALL__.spare <- call.Next
+        call
+
+    member private _.Open(length: int) : unit =
+        if values.Length < length then values <- global.System.GC.AllocateArray<__VALUE__>(length + 8, true)
+        global.System.Array.Clear(values, 0, length)
+        frame <- global.Microsoft.FSharp.NativeInterop.NativePtr.toNativeInt &&values[0]
+        outer <- __CALL__.running
+
+    static member Begin(argumentCount: int) : __CALL__ =
+        let call = __CALL__.Take()
+        call.Open(FirstArgument + argumentCount)
+        call
+
+    member this.Start() : nativeint =
+        __CALL__.running <- this
+        frame
+
+    member this.Finish() : unit =
+        __CALL__.running <- outer
+        let outcome = this[Outcome]
+        nativeMemory <- nativeint outcome.Size
+        this.Commit()
+        if outcome.Integer <> 0L then raise (__EXCEPTION__(outcome.Item(0).AsText(), outcome.Item(1).AsText()))
+
+    /// Calls a wrapper that takes only an object.
+    static member Apply(wrapper: nativeint -> unit, address: nativeint, peer: nativeint) : nativeint =
+        use call = __CALL__.Begin 0
+        call[This] <- __VALUE__(int64 address, int64 peer)
+        wrapper (call.Start())
+        call.Finish()
+        call[Result].Address
+
+    member private this.Serve(at: nativeint, index: int, dispatch: int -> __CALL__ -> unit) : unit =
+        frame <- at
+        answering <- true
+        this[Outcome] <- __VALUE__ 1L
+        try
+            dispatch index this
+            this.Commit()
+            // C++ has yet to read the result.
+            let pending = blocks.Count + held.Count > 0
+            this[Outcome] <- __VALUE__(0L, (if pending then __PEER__.Create((fun _ _ -> ()), this.Close).Integer else 0L))
+        finally
+            for each in visiting do
+                each.Dispose()
+            visiting.Clear()
+            if this[Outcome].Size = 0L then this.Close()
+
+    /// Serves a call from C++.
+    static member Answer(frame: nativeint, index: int, dispatch: int -> __CALL__ -> unit) : unit =
+        __CALL__.Take().Serve(frame, index, dispatch)
+
+    /// Keeps what managed code threw under native frames, to throw it again when they have returned.
+    static member Defer(error: exn) : unit =
+        let call = __CALL__.running
+        if isNull call then __EXCEPTION__.Report error
+        elif isNull call.Deferred then call.Deferred <- global.System.Runtime.ExceptionServices.ExceptionDispatchInfo.Capture error
+
+    member private _.Commit() : unit =
+        for each in given do
+            each.Dispose()
+        given.Clear()
+        peers.Clear()
+        if not (isNull receiver) then
+            for struct (handle, pointer) in held do
+                if pointer then receiver.CppState.Root.Keep handle.Root
+
+    member private this.Close() : unit =
+        let error = this.Deferred
+        if not answering then __CALL__.running <- outer
+        for each in given do
+            each.TakeOwnership()
+        for each in peers do
+            __PEER__.Release each
+        if nativeMemory <> 0n then __IMPORTS__.Release nativeMemory
+        for each in blocks do
+            global.System.Runtime.InteropServices.Marshal.FreeHGlobal each
+        for struct (handle, _) in held do
+            handle.Exit()
+        given.Clear()
+        peers.Clear()
+        blocks.Clear()
+        held.Clear()
+        outer <- null
+        receiver <- null
+        memory <- null
+        nativeMemory <- 0n
+        answering <- false
+        this.Deferred <- null
+        this.Next <- __CALL__.spare
+        __CALL__.spare <- this
+        if not (isNull error) then error.Throw()
+
+    interface global.System.IDisposable with
+        member this.Dispose() = this.Close()
+
+    member private _.Allocate(size: int64) : nativeint =
+        let block = global.System.Runtime.InteropServices.Marshal.AllocHGlobal(nativeint (size + 1L))
+        blocks.Add block
+        block
+
+    member this.Span<'T>(items: global.System.ReadOnlySpan<'T>) : __VALUE__ =
+        let block = this.Allocate(int64 items.Length * int64 sizeof<'T>)
+        items.CopyTo(global.System.Span<'T>(block.ToPointer(), items.Length))
+        __VALUE__.OfAddress(block, items.Length)
+
+    member this.Block<'T>(items: 'T[]) : __VALUE__ = this.Span<'T>(global.System.ReadOnlySpan<'T>(items))
+    member this.Struct<'T>(item: 'T) : __VALUE__ = this.Block<'T> [| item |]
+
+    member this.Text(text: string) : __VALUE__ =
+        if isNull text then
+            __VALUE__()
+        else
+            let length = global.System.Text.Encoding.UTF8.GetByteCount text
+            let block = this.Allocate(int64 length)
+            let bytes = global.System.Span<byte>(block.ToPointer(), length + 1)
+            bytes[global.System.Text.Encoding.UTF8.GetBytes(global.System.MemoryExtensions.AsSpan text, bytes)] <- 0uy
+            __VALUE__.OfAddress(block, length)
+
+    member this.List<'T>(items: 'T[], write: 'T -> __VALUE__) : __VALUE__ =
+        if isNull items then __VALUE__() else this.Block<__VALUE__>(global.Microsoft.FSharp.Collections.Array.map write items)
+
+    member this.Optional<'T>(item: 'T option, write: 'T -> __VALUE__) : __VALUE__ =
+        match item with
+        | Some present -> this.Struct<__VALUE__>(write present)
+        | None -> __VALUE__()
+
+    member private _.Lend(dispatch: int -> __CALL__ -> unit, release: unit -> unit) : __VALUE__ =
+        let peer = __PEER__.Create(dispatch, release)
+        peers.Add peer.Address
+        peer
+
+    member this.Function<'T>(callee: 'T, answer: 'T -> __CALL__ -> unit) : __VALUE__ =
+        if isNull (box callee) then __VALUE__() else this.Lend((fun _ call -> answer callee call), ignore)
+
+    /// An object, string or function that may be null.
+    static member ToOption<'T>(item: 'T) : 'T option = if isNull (box item) then None else Some item
+
+    static member OfOption<'T>(item: 'T option) : 'T =
+        match item with
+        | Some present -> present
+        | None -> global.Microsoft.FSharp.Core.Operators.Unchecked.defaultof<'T>

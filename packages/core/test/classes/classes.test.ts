@@ -1,0 +1,26 @@
+import { join } from 'node:path'
+import { hostRid } from '@bindloom/core'
+import { expect, it } from 'vitest'
+import { fixtureSuite } from '../../../../tools/harness/suite.js'
+
+const fixture = fixtureSuite(join(import.meta.dirname, 'fixtures'), { shim: true, targets: [hostRid()] })
+
+it.each([
+  [
+    'objects',
+    [
+      'BL403 geo::Box::consume',
+      'BL403 geo::Box::log',
+      'BL401 geo::Box::precise',
+      'BL209 geo::Sized',
+      'BL402 IntStack',
+      'BL407 IntStack::convert',
+    ],
+  ],
+  ['standard-library', ['BL401 Shelf::index']],
+  ['overriding', ['BL405 Unfit::Borrowed', 'BL406 Unfit']],
+  ['level-db', ['BL405 leveldb::Iterator::key', 'BL405 leveldb::Iterator::value', 'BL406 leveldb::Iterator']],
+])('names what it leaves out of %s', (name, expected) => {
+  const skipped = fixture(name).result.report.skipped.map(({ code, name }) => `${code} ${name}`)
+  expect(skipped.toSorted()).toEqual(expected.toSorted())
+})
