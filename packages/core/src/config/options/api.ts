@@ -1,5 +1,99 @@
-import type * as v from 'valibot'
+import * as v from 'valibot'
+import { identifier, namePattern, oneOrMore, option, text } from '../value-schemas.js'
 
-export const apiEntries = {}
+const integer = v.pipe(v.number(), v.safeInteger('a whole number'))
+const count = v.pipe(integer, v.minValue(1, 'at least 1'), v.maxValue(2 ** 28, 'at most 268435456'))
+/** A number, or the name of a macro or enumerator. */
+const constant = v.union([integer, identifier])
+const narrowEncoding = v.picklist(['utf8', 'latin1', 'ansi'])
+const success = oneOrMore(constant)
+
+const annotation = v.strictObject({
+  name: option(identifier, 'The .NET name of a function, handle, callback, parameter or field accessor.'),
+  raw: option(v.boolean(), 'Leaves a function out of `Api`.'),
+  error: option(
+    identifier,
+    'What a failure throws: a key of `api.errors`, `errno`, `GetLastError` or `HRESULT`.',
+  ),
+  success: option(
+    success,
+    'The results that are no failure: constants, `nonzero`, `nonnegative` or `positive`.',
+  ),
+  lastError: option(v.picklist(['errno', 'GetLastError']), 'The error code to capture right after the call.'),
+
+  handle: option(v.boolean(), 'Whether a typedef, or a pointer to a struct, is a handle.'),
+  release: option(oneOrMore(text), 'The functions that release a handle. `Dispose` calls the first.'),
+  invalid: option(constant, 'The value of a handle that refers to nothing. Default: 0.'),
+
+  direction: option(
+    v.picklist(['in', 'out', 'inout']),
+    'Whether the function reads or writes through a pointer.',
+  ),
+  optional: option(v.boolean(), 'Whether a pointer may be NULL.'),
+  bool: option(v.boolean(), 'Whether an integer is a boolean.'),
+  text: option(
+    v.union([v.boolean(), v.picklist([...narrowEncoding.options, 'utf16', 'utf32'])]),
+    'Whether a pointer or array holds text, or its encoding.',
+  ),
+  length: option(
+    v.union([text, count, v.literal(false)]),
+    'The number of elements: a parameter, a field, `return`, `function()` or a number. `false` undoes a pairing.',
+  ),
+  byteLength: option(text, 'As `length`, counted in bytes.'),
+  terminated: option(v.boolean(), 'Whether a list ends at its first NULL or zero element.'),
+  capacity: option(
+    v.union([count, v.literal('query')]),
+    'Makes `Api` supply a buffer and return its content: a number of elements, or `query` to ask for it.',
+  ),
+  written: option(
+    text,
+    'Where a function says how much of a buffer it filled or needs: a parameter or `return`.',
+  ),
+  owned: option(v.boolean(), 'Whether the receiver of a pointer or handle must release it.'),
+  free: option(text, 'The function that frees a result once it is copied.'),
+  freeEach: option(text, 'The function that frees each element of a result.'),
+  lifetime: option(
+    v.union([
+      v.picklist(['call', 'once', 'forever']),
+      v.strictObject({ handle: text }),
+      v.strictObject({ until: text }),
+    ]),
+    'How long native code keeps a callback, buffer, string or handle.',
+  ),
+  userData: option(v.boolean(), 'Whether a `void *` only carries the context of a callback.'),
+  abort: option(constant, 'What a callback returns to native code once it has thrown. Default: 0.'),
+  value: option(v.union([constant, v.null()]), 'Hides a parameter and always passes this.'),
+  message: option(v.boolean(), "Marks the out parameter that receives a failure's message."),
+  structSize: option(v.boolean(), "Whether a field must hold its struct's size."),
+})
+
+const error = v.strictObject({
+  success: option(success, 'The results that are no failure. Default: 0, or any but NULL and false.'),
+  message: option(
+    oneOrMore(text),
+    'The functions that describe a failure. The first that applies is called.',
+  ),
+  through: option(oneOrMore(text), 'Functions that lead from a handle to the one that `message` takes.'),
+})
+
+const settings = v.strictObject({
+  prefixes: option(
+    v.array(text),
+    'Prefixes to strip from names. Default: the names of the library and headers.',
+  ),
+  encoding: option(narrowEncoding, 'The encoding of `char` text. Default: `utf8`.'),
+  errors: option(v.record(identifier, error), 'Exception types to generate, by name.'),
+  interface: option(v.boolean(), 'Also generates `IApi` and `NativeApi`, for mocking.'),
+})
+
+export const apiEntries = {
+  api: option(v.union([v.boolean(), settings]), 'The safe layer over `Native`. `false` leaves it out.'),
+  annotations: option(
+    v.record(namePattern, annotation),
+    'What the headers do not say, by name pattern: `function`, `function.parameter`, `type` or `struct.field`.',
+  ),
+}
 
 export type ApiOptions = v.InferInput<v.ObjectSchema<typeof apiEntries, undefined>>
+export type ApiSettings = v.InferInput<typeof settings>
+export type Annotation = v.InferInput<typeof annotation>

@@ -1,0 +1,17 @@
+// BL3xx: annotations and options of the Api layer that cannot be applied.
+import type { Message } from './diagnostic.js'
+
+export const apiMessages = {
+  matchesNothing: (key: string): Message => ({
+    code: 'BL301',
+    message: `The annotation '${key}' matches nothing that is bound. Correct the name, or remove it. An unnamed parameter goes by its position, as in 'function.#1'.`,
+  }),
+  misfit: (key: string, property: string, subject: string, why: string): Message => ({
+    code: 'BL302',
+    message: `'${property}' in the annotation '${key}' does not fit ${subject}: ${why}. Correct it, or narrow the pattern.`,
+  }),
+  badError: (name: string, why: string): Message => ({
+    code: 'BL303',
+    message: `'${name}' in the option api.errors cannot be generated: ${why}. Correct it, or remove it.`,
+  }),
+}

@@ -1,0 +1,271 @@
+// A wrapper's body: prepare the arguments, call, check, convert the outputs, and free what was handed over.
+import { required } from '../../base/collections.js'
+import type { ApiFunction, Output, Source, Value } from '../../plan/api/api-plan.js'
+import type { Writer } from '../writer.js'
+import { Arguments, bufferName, keptName } from './arguments.js'
+import {
+  as,
+  carrierOf,
+  charset,
+  copyArray,
+  countOf,
+  freeing,
+  fromNative,
+  INT,
+  isValid,
+  LONG,
+  slotOf,
+  storageOf,
+  wrapHandle,
+} from './conversions.js'
+import type { Dialect } from './dialect.js'
+import { exceptionOf, hasFailed, LAST_ERROR } from './failures.js'
+
+const REGISTRATION = 'registration_made'
+
+const ownedHandle = (value: Value) => (value.kind === 'handle' && value.owned ? value.handle : undefined)
+
+class Body {
+  private readonly args: Arguments
+
+  constructor(
+    private readonly d: Dialect,
+    private readonly writer: Writer,
+    private readonly planned: ApiFunction,
+  ) {
+    this.args = new Arguments(d, writer, planned)
+  }
+
+  write(finish: (results: string[]) => void): void {
+    const { d, writer, planned, args } = this
+    d.pinned(writer, args.pins, () => {
+      const direct = this.directResult()
+      if (direct) return finish([direct])
+      this.writeCall()
+      this.takeOver()
+      const settle = () => {
+        const { check } = planned
+        const succeed = () => finish(this.succeed())
+        if (!check) return succeed()
+        d.guard(writer, hasFailed(d, check, args.operand('result')), () => this.fail(), succeed)
+      }
+      const freed = planned.outputs.filter(
+        (each) => ('free' in each && each.free) || ('freeEach' in each && each.freeEach),
+      )
+      if (freed.length === 0) settle()
+      else d.tryFinally(writer, settle, () => freed.forEach((each) => this.free(each)))
+    })
+  }
+
+  /** The whole call as one expression, where nothing has to follow it. */
+  private directResult(): string | undefined {
+    const { d, planned, args } = this
+    const [output, another] = planned.outputs
+    if (output?.kind !== 'value' || output.source !== 'result' || another || output.free || output.count)
+      return undefined
+    const { value } = output
+    const follows = planned.arguments.some((each) => each.lifetime ?? (each.kind === 'value' && each.ends))
+    if (follows || planned.check || planned.lastError || args.writeBacks.length > 0) return undefined
+    if ('nullable' in value && value.nullable) return undefined
+    return fromNative(d, value, {
+      code: d.native(planned.callee, args.arguments),
+      type: planned.callee.returns,
+    })
+  }
+
+  private local(source: Source, suffix: string): string {
+    return `${source === 'result' ? 'native_result' : this.planned.arguments[source]?.name}_${suffix}`
+  }
+
+  private writeCall(): void {
+    const { d, writer, planned, args } = this
+    const { callee, lastError } = planned
+    const result = args.operand('result')
+    const call = (define: (name: string, expression: string) => void) => {
+      const errors = (method: string) => `${d.support('Errors')}.${method}(${lastError === 'errno'})`
+      const expression = d.native(callee, args.arguments)
+      if (lastError) d.perform(writer, errors('Clear'))
+      if (callee.returns.kind === 'void') d.perform(writer, expression)
+      else define(result.code, d.cast(expression, callee.returns, result.type))
+      if (lastError) define(LAST_ERROR, errors('Capture'))
+    }
+    const query = planned.arguments.find((each) => each.kind === 'buffer' && each.capacity === 'query')
+    if (query?.kind !== 'buffer') return call((name, expression) => d.bind(writer, name, expression))
+
+    if (callee.returns.kind !== 'void') d.variable(writer, result.code, result.type, d.zero(result.type))
+    if (lastError) d.variable(writer, LAST_ERROR, INT, '0')
+    const written = required(query.written, 'the size that a query returns')
+    const needed = countOf(d, written, query.element, '', args)
+    const text = query.element.kind === 'text'
+    // A returned length leaves the terminator out, as `snprintf` does. One that is stored may count it or not.
+    const returned = written.kind === 'source' && written.source === 'result'
+    const grow = text && returned ? `GrowBeyond(${needed})` : `Grow(${needed}, ${text ? 1 : 0})`
+    const attempt = () => {
+      args.writeLengths()
+      call((name, expression) => d.assign(writer, name, expression))
+    }
+    d.repeat(writer, attempt, `${bufferName(query)}.${grow}`)
+  }
+
+  /** What must happen whether or not the call has failed. */
+  private takeOver(): void {
+    const { d, writer, planned, args } = this
+    for (const writeBack of args.writeBacks) writeBack()
+    for (const argument of planned.arguments) {
+      if (argument.kind !== 'value' || !argument.ends) continue
+      this.withHandle(
+        argument.name,
+        argument.value,
+        (handle) => `${handle}.End(${argument.ends === 'released'})`,
+      )
+    }
+    for (const output of planned.outputs) {
+      const operand = args.operand(output.source)
+      const handle = output.kind === 'value' && ownedHandle(output.value)
+      if (handle) d.bind(writer, this.local(output.source, 'handle'), wrapHandle(d, handle, operand, true))
+      if ((output.kind !== 'value' && output.kind !== 'array') || !output.count) continue
+      const element = output.kind === 'value' ? output.value : slotOf(output.element)
+      d.bind(
+        writer,
+        this.local(output.source, 'count'),
+        countOf(d, output.count, element, operand.code, args),
+      )
+    }
+  }
+
+  private withHandle(name: string, value: Value, call: (handle: string) => string): void {
+    const { d } = this
+    const handle = d.identifier(name)
+    if (value.kind === 'handle' && value.nullable) d.performIfPresent(this.writer, handle, call)
+    else d.perform(this.writer, call(handle))
+  }
+
+  private get callbacksOfCall(): string[] {
+    return this.planned.arguments.filter(({ lifetime }) => lifetime?.kind === 'call').map(keptName)
+  }
+
+  private eachElement(output: Output & { kind: 'array' }, visit: string): string {
+    const { d } = this
+    const type = d.rawType(carrierOf(output.element.type))
+    const [address, count] = [this.args.operand(output.source).code, this.local(output.source, 'count')]
+    return `${d.support('Arrays')}.Each<${type}>(${address}, ${count}, ${d.lambda('item', visit)})`
+  }
+
+  /** Statements that release the handles which the caller will not get. */
+  private get discards(): string[] {
+    return this.planned.outputs.flatMap((output) => {
+      if (output.kind === 'value')
+        return ownedHandle(output.value) ? `${this.local(output.source, 'handle')}.Dispose()` : []
+      const handle = output.kind === 'array' && ownedHandle(output.element)
+      if (!handle) return []
+      const wrapped = wrapHandle(this.d, handle, { code: 'item', type: carrierOf(output.element.type) }, true)
+      return this.eachElement(output, `(${wrapped}).Dispose()`)
+    })
+  }
+
+  private fail(): string {
+    const { d, writer, planned, args } = this
+    const exception = exceptionOf(d, planned, required(planned.check, 'a check'), args)
+    // The callback's own exception is the cause, and the status only its effect.
+    const statements = [...this.discards, ...this.callbacksOfCall.map((each) => `${each}.Rethrow()`)]
+    if (statements.length === 0) return exception
+    d.bind(writer, 'native_error', exception)
+    for (const statement of statements) d.perform(writer, statement)
+    return 'native_error'
+  }
+
+  private register(): void {
+    const { d, writer, planned, args } = this
+    const { callee, arguments: sources } = required(planned.unregister, 'a way to unregister')
+    const passed = callee.parameters.map((type, index) => {
+      const source = sources[index] ?? 'null'
+      if (source === 'null') return d.cast(d.zero(carrierOf(type)), carrierOf(type), type)
+      // A closure can capture neither a span nor a local whose address was taken.
+      const operand = args.operand(source)
+      d.bind(writer, `undo_${index + 1}`, operand.code)
+      return d.cast(`undo_${index + 1}`, operand.type, type)
+    })
+    const undo = d.lambda(undefined, d.ignoring(d.native(callee, passed), callee.returns))
+    const parts = planned.arguments.filter(({ lifetime }) => lifetime?.kind === 'registration').map(keptName)
+    d.bind(writer, REGISTRATION, `${d.support('Resource')}.Registration(${[undo, ...parts].join(', ')})`)
+  }
+
+  private succeed(): string[] {
+    const { d, writer, planned } = this
+    for (const argument of planned.arguments) {
+      const { lifetime } = argument
+      if (lifetime?.kind === 'once' || lifetime?.kind === 'forever')
+        d.perform(writer, `${keptName(argument)}.Retain()`)
+      if (lifetime?.kind !== 'handle') continue
+      const owner = lifetime.owner === 'result' ? undefined : planned.arguments[lifetime.owner]
+      const keep = (handle: string) => `${handle}.Keep(${keptName(argument)})`
+      if (owner?.kind === 'value') this.withHandle(owner.name, owner.value, keep)
+      else d.perform(writer, keep(this.local(lifetime.owner, 'handle')))
+    }
+    if (planned.unregister) this.register()
+    const registration = planned.unregister ? [REGISTRATION] : []
+    const discards = [...this.discards, ...registration.map((each) => `${each}.Dispose()`)]
+    for (const callback of this.callbacksOfCall) {
+      if (discards.length > 0)
+        d.when(writer, `${callback}.Failed`, () => discards.forEach((each) => d.perform(writer, each)))
+      d.perform(writer, `${callback}.Rethrow()`)
+    }
+    return [
+      ...registration,
+      ...planned.outputs.filter(({ message }) => !message).map((each) => this.convert(each)),
+    ]
+  }
+
+  private convert(output: Output): string {
+    const { d, args } = this
+    const operand = args.operand(output.source)
+    const count = this.local(output.source, 'count')
+    switch (output.kind) {
+      case 'value': {
+        const { value } = output
+        if (value.kind !== 'handle' || !value.owned)
+          return fromNative(d, value, operand, output.count && count)
+        const handle = this.local(output.source, 'handle')
+        return value.nullable ? d.maybe(isValid(d, operand, value.handle.invalid), handle, value) : handle
+      }
+      case 'array':
+        return copyArray(d, output.element, operand.code, count)
+      case 'written':
+        return `${d.support('Arrays')}.Length(${countOf(d, output.count, output.element, '', args)})`
+      case 'buffer': {
+        const { element } = output
+        const buffer = this.local(output.source, 'buffer')
+        const written = output.written
+          ? countOf(d, output.written, element, '', args)
+          : as(d, { code: `${buffer}.Length`, type: INT }, LONG)
+        return element.kind === 'text'
+          ? `${buffer}.ToText(${written}, ${charset(d, element.encoding)})`
+          : `${buffer}.ToArray<${d.rawType(storageOf(element))}>(${written})`
+      }
+    }
+  }
+
+  private free(output: Output): void {
+    const { d, writer } = this
+    const address = this.args.operand(output.source)
+    if (output.kind === 'array' && output.freeEach) {
+      const item = { code: 'item', type: carrierOf(output.element.type) }
+      d.perform(writer, this.eachElement(output, freeing(d, output.freeEach, item)))
+    }
+    const free = 'free' in output && output.free
+    if (free)
+      d.when(writer, isValid(d, address), () =>
+        d.perform(writer, freeing(d, free, address, this.local(output.source, 'count'))),
+      )
+  }
+}
+
+/** `finish` gets an expression for each of `resultsOf(planned)`, and ends the function. */
+export function writeBody(
+  d: Dialect,
+  writer: Writer,
+  planned: ApiFunction,
+  finish: (results: string[]) => void,
+): void {
+  new Body(d, writer, planned).write(finish)
+}

@@ -1,0 +1,155 @@
+// Expressions that turn a value into its native form and back. In between, every pointer is an `nint`.
+import type { ApiHandle, Count, Encoding, Free, Source, Value } from '../../plan/api/api-plan.js'
+import type { ManagedType } from '../../plan/plan.js'
+import { isAddress, primitive } from '../../plan/types/primitives.js'
+import type { Expressions } from './dialect.js'
+
+export const NINT = primitive('nint')
+export const INT = primitive('int')
+export const LONG = primitive('long')
+
+export const pointerTo = (to: ManagedType): ManagedType => ({ kind: 'pointer', to })
+
+/** The type of the local that holds a native value. */
+export const carrierOf = (type: ManagedType): ManagedType => (isAddress(type) ? NINT : type)
+
+/** An expression, and the type that it has. */
+export interface Operand {
+  code: string
+  type: ManagedType
+}
+
+export const as = (d: Expressions, { code, type }: Operand, to: ManagedType): string => d.cast(code, type, to)
+
+export const charset = (d: Expressions, encoding: Encoding): string => `${d.support('Charset')}.${encoding}`
+
+export const valueType = (d: Expressions, value: Value): string => d.shapeType({ kind: 'value', value })
+
+/** Whether managed and native code see the same bytes. */
+export const isShared = (value: Value): boolean =>
+  value.kind === 'plain' || value.kind === 'address' || (value.kind === 'handle' && !value.handle.release)
+
+/** The type in which a shared value lies in memory. */
+export const storageOf = (value: Value): ManagedType =>
+  value.kind === 'handle' && isShared(value)
+    ? { kind: 'record', name: value.handle.name }
+    : carrierOf(value.type)
+
+export function elementSize(d: Expressions, element: Value): string {
+  if (element.kind !== 'text') return d.sizeOf(storageOf(element))
+  return `${d.support('Text')}.Unit(${charset(d, element.encoding)})`
+}
+
+export function isByteSized(element: Value): boolean {
+  if (element.kind === 'text') return ['Utf8', 'Latin1', 'Ansi'].includes(element.encoding)
+  return element.type.kind === 'primitive' && /^s?byte$/.test(element.type.name)
+}
+
+export function isValid(d: Expressions, operand: Operand, invalid = '0'): string {
+  const wide = operand.type === NINT ? operand : { code: as(d, operand, LONG), type: LONG }
+  return `${wide.code} ${d.differs} ${d.literal(String(BigInt.asIntN(64, BigInt(invalid))), wide.type)}`
+}
+
+export function wrapHandle(d: Expressions, handle: ApiHandle, operand: Operand, owned: boolean): string {
+  return handle.release
+    ? d.create(handle.name, [as(d, operand, NINT), String(owned)], true)
+    : d.create(handle.name, [as(d, operand, handle.storage)])
+}
+
+/** `count` is for text without a terminator. */
+export function fromNative(d: Expressions, value: Value, operand: Operand, count?: string): string {
+  const address = as(d, operand, isAddress(value.type) ? NINT : operand.type)
+  const optional = (nullable: boolean, expression: string, invalid?: string) =>
+    nullable
+      ? d.maybe(isValid(d, { code: address, type: carrierOf(operand.type) }, invalid), expression, value)
+      : expression
+  switch (value.kind) {
+    case 'plain':
+    case 'address':
+      return address
+    case 'integer':
+      return as(d, operand, primitive(value.as))
+    case 'bool':
+      return isValid(d, operand)
+    case 'handle':
+      return optional(value.nullable, wrapHandle(d, value.handle, operand, value.owned), value.handle.invalid)
+    case 'copy':
+      return optional(value.nullable, `${d.support('Arrays')}.Read<${d.rawType(value.of)}>(${address})`)
+    case 'text': {
+      const [text, encoding] = [d.support('Text'), charset(d, value.encoding)]
+      const read = count
+        ? `${text}.ReadCounted(${address}, ${count}, ${encoding})`
+        : `${text}.Read(${address}, ${encoding})`
+      return optional(value.nullable, read)
+    }
+  }
+}
+
+/** For a value that needs no memory and no protection. The result has the carrier's type. */
+export function toNative(d: Expressions, value: Value, code: string): string {
+  const carrier = carrierOf(value.type)
+  if (value.kind === 'integer') return d.checkedCast(code, primitive(value.as), carrier)
+  if (value.kind === 'bool') return d.cast(d.choose(code, value.truth, '0'), INT, carrier)
+  if (value.kind !== 'handle') return code
+  const { storage, invalid } = value.handle
+  const native = (handle: string) => d.cast(`${handle}.Value`, storage, carrier)
+  return value.nullable ? d.unwrap(code, true, native, d.literal(invalid, carrier)) : native(code)
+}
+
+export interface CountSources {
+  operand(source: Source): Operand
+  /** The arguments of the call, for a function that takes the same. */
+  arguments: string[]
+}
+
+/** The number of elements at `address`, as a `long`. */
+export function countOf(
+  d: Expressions,
+  count: Count,
+  element: Value,
+  address: string,
+  sources: CountSources,
+): string {
+  if (count.kind === 'fixed') return d.literal(String(count.count), LONG)
+  if (count.kind === 'terminated')
+    return `${d.support('Arrays')}.Count(${address}, ${d.sizeOf(storageOf(element))})`
+  const number =
+    count.kind === 'call'
+      ? d.cast(d.native(count.callee, sources.arguments), count.callee.returns, LONG)
+      : as(d, sources.operand(count.source), LONG)
+  return count.bytes && !isByteSized(element)
+    ? `${number} / ${d.cast(elementSize(d, element), INT, LONG)}`
+    : number
+}
+
+/** What a list's element counts as when its size matters. */
+export const slotOf = (element: Value): Value =>
+  element.kind === 'text' ? { kind: 'address', type: element.type } : element
+
+export function copyArray(d: Expressions, element: Value, address: string, count: string): string {
+  const arrays = d.support('Arrays')
+  if (isShared(element) && !(element.kind === 'handle' && element.nullable))
+    return `${arrays}.Copy<${d.rawType(storageOf(element))}>(${address}, ${count})`
+  const type = carrierOf(element.type)
+  const convert = d.lambda('item', fromNative(d, element, { code: 'item', type }))
+  return `${arrays}.Map<${d.rawType(type)}, ${valueType(d, element)}>(${address}, ${count}, ${convert})`
+}
+
+export function spanOver(
+  d: Expressions,
+  element: Value,
+  writable: boolean,
+  address: string,
+  count: string,
+): string {
+  return `${d.support('Arrays')}.${writable ? 'Span' : 'ReadOnlySpan'}<${d.rawType(storageOf(element))}>(${address}, ${count})`
+}
+
+/** A call of no value. `count` is a `long`. */
+export function freeing(d: Expressions, free: Free, address: Operand, count = ''): string {
+  if (typeof free === 'string') return `${d.support('Allocators')}.${free}(${address.code})`
+  const args = free.parameters.map((type, index) =>
+    index === 0 ? as(d, address, type) : d.cast(count, LONG, type),
+  )
+  return d.ignoring(d.native(free, args), free.returns)
+}

@@ -1,0 +1,66 @@
+// The Api layer in C#.
+import type { OutputFile } from '../../../base/files.js'
+import type { ApiPlan } from '../../../plan/api/api-plan.js'
+import type { Plan } from '../../../plan/plan.js'
+import { csharpFile } from '../../csharp/source-file.js'
+import { namespaceOf } from '../../csharp/syntax.js'
+import { GENERATED_MARK } from '../../text.js'
+import { Writer } from '../../writer.js'
+import type { Dialect } from '../dialect.js'
+import { writeSupport, type SupportType } from '../support.js'
+import { csharpDialect } from './dialect.js'
+import { writeFunction, writeMock } from './functions.js'
+import { writeBinder, writeDelegate, writeException, writeHandle, writeRecord } from './types.js'
+
+function writeTypes(d: Dialect, writer: Writer): void {
+  const { handles, errors, callbacks, records, names } = d.api
+  for (const each of handles) writeHandle(d, writer.gap(), each)
+  for (const each of errors) writeException(d, writer.gap(), each)
+  for (const each of callbacks) writeDelegate(d, writer.gap(), each)
+  for (const each of records) writeRecord(d, writer.gap(), each)
+  if (callbacks.length === 0) return
+  writer.gap().block(`internal static unsafe class ${names.callbacks}`, () => {
+    for (const each of callbacks) writeBinder(d, writer.gap(), each)
+  })
+}
+
+function writeApi(d: Dialect, writer: Writer): void {
+  const { functions, callbacks, names } = d.api
+  if (functions.length === 0) return
+  writer.line('/// <summary>The functions of the headers, with .NET names and types.</summary>')
+  writer.block(`${d.plan.settings.visibility} static unsafe partial class Api`, () => {
+    if (callbacks.length > 0) {
+      const event = `${d.support('Resource')}.CallbackFailed`
+      writer.line(
+        '/// <summary>Gets the exception of a callback that has no caller to rethrow it to.</summary>',
+      )
+      writer.block(
+        `public static event ${d.system('Action')}<${d.system('Exception')}>? CallbackFailed`,
+        () => writer.line(`add => ${event} += value;`).line(`remove => ${event} -= value;`),
+      )
+    }
+    for (const each of functions) writeFunction(d, writer.gap(), each)
+  })
+  if (names.mock) writeMock(d, writer, names.mock)
+}
+
+function supportFile(plan: Plan, api: ApiPlan, used: Set<SupportType>): OutputFile[] {
+  if (used.size === 0) return []
+  const { visibility, framework } = plan.settings
+  const values = { VISIBILITY: visibility, IMPORT_SAVES: String(framework === 'netstandard2.0') }
+  const writer = new Writer().line(`// ${GENERATED_MARK}`).line('#nullable enable').gap()
+  writer.block(`namespace ${namespaceOf(plan)}.${api.names.interop}`, () =>
+    writeSupport(writer, 'csharp', used, values),
+  )
+  return [{ name: 'ApiSupport.g.cs', text: String(writer) }]
+}
+
+export function emitCSharpApi(plan: Plan, api: ApiPlan): OutputFile[] {
+  const used = new Set<SupportType>()
+  const d = csharpDialect(plan, api, used)
+  const files = [
+    ...csharpFile(plan, 'ApiTypes', (writer) => writeTypes(d, writer)),
+    ...csharpFile(plan, 'Api', (writer) => writeApi(d, writer)),
+  ]
+  return [...supportFile(plan, api, used), ...files]
+}

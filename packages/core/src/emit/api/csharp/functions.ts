@@ -1,0 +1,96 @@
+// The methods of `Api`, and the interface over them.
+import type { ApiFunction } from '../../../plan/api/api-plan.js'
+import { inputShape, resultsOf, type Shape } from '../../../plan/api/signature.js'
+import { identifier, writeAttributes } from '../../csharp/syntax.js'
+import { writeDocs } from '../../text.js'
+import type { Writer } from '../../writer.js'
+import { writeBody } from '../body.js'
+import type { Dialect } from '../dialect.js'
+import { functionDocs } from '../members.js'
+import { shapeType } from './dialect.js'
+
+const isOptional = (shape: Shape) =>
+  shape.kind === 'optional' || (shape.kind === 'value' && 'nullable' in shape.value && shape.value.nullable)
+
+/** The native result is returned. Where there is none, so is a sole out value. */
+function signatureOf(planned: ApiFunction) {
+  const results = resultsOf(planned)
+  const [first] = results
+  const returned = results.length === 1 || typeof first?.output?.source !== 'number' ? first : undefined
+  const outs = results.filter((each) => each !== returned)
+  const parameters = planned.arguments.flatMap((argument, index) => {
+    const { name, nativeName } = argument
+    const out = outs.find(({ output }) => output?.source === index)
+    const shape = out?.shape ?? inputShape(argument)
+    return shape ? [{ name, nativeName, shape, out: out !== undefined }] : []
+  })
+  const displaced = outs.filter(({ output }) => output?.source === 'result')
+  parameters.push(...displaced.map((each) => ({ ...each, out: true })))
+  const required = parameters.findLastIndex(({ shape, out }) => out || !isOptional(shape))
+  const declared = parameters.map(
+    ({ name, shape, out }, index) =>
+      `${out ? 'out ' : ''}${shapeType(shape)} ${identifier(name)}${index > required ? ' = null' : ''}`,
+  )
+  const text = `${returned ? shapeType(returned.shape) : 'void'} ${identifier(planned.name)}(${declared.join(', ')})`
+  return { results, returned, parameters, text }
+}
+
+function writeHead(
+  d: Dialect,
+  writer: Writer,
+  planned: ApiFunction,
+  signature: ReturnType<typeof signatureOf>,
+): void {
+  const { returned, parameters } = signature
+  const error = planned.check?.error
+  writeDocs(writer, functionDocs(planned, returned ? [returned] : []), parameters, returned !== undefined)
+  if (error && error !== 'HRESULT') {
+    const type = typeof error === 'string' ? d.system('ComponentModel.Win32Exception') : d.own(error.name)
+    writer.line(`/// <exception cref="${type}">The function reports a failure.</exception>`)
+  }
+  writeAttributes(writer, d.plan, planned)
+}
+
+export function writeFunction(d: Dialect, writer: Writer, planned: ApiFunction): void {
+  const signature = signatureOf(planned)
+  const { results, returned, text } = signature
+  writeHead(d, writer, planned, signature)
+  const encodes = planned.arguments.some((each) => each.kind === 'value' && each.value.kind === 'text')
+  // Zeroing the buffer for a short string would cost as much as filling it.
+  if (encodes && d.plan.settings.framework !== 'netstandard2.0')
+    writer.line(`[${d.system('Runtime.CompilerServices.SkipLocalsInit')}]`)
+  writer.block(`public static ${text}`, () =>
+    writeBody(d, writer, planned, (expressions) => {
+      results.forEach((result, index) => {
+        if (result !== returned) d.assign(writer, identifier(result.name), expressions[index] ?? '')
+      })
+      if (returned) writer.line(`return ${expressions[0]};`)
+    }),
+  )
+}
+
+export function writeMock(d: Dialect, writer: Writer, names: { interface: string; native: string }): void {
+  const { visibility } = d.plan.settings
+  const methods = d.api.functions.map((planned) => ({ planned, signature: signatureOf(planned) }))
+  writer
+    .gap()
+    .line('/// <summary>The methods of Api, for code that is tested without the native library.</summary>')
+  writer.block(`${visibility} partial interface ${names.interface}`, () => {
+    for (const { planned, signature } of methods) {
+      writeHead(d, writer.gap(), planned, signature)
+      writer.line(`${signature.text};`)
+    }
+  })
+  writer.gap().line('/// <summary>Passes each call on to Api.</summary>')
+  writer.block(`${visibility} sealed partial class ${names.native} : ${names.interface}`, () => {
+    for (const { planned, signature } of methods) {
+      const args = signature.parameters.map(({ name, shape, out }) => {
+        if (out) return `out ${identifier(name)}`
+        return shape.kind === 'reference' ? d.byReference(identifier(name), shape.writable) : identifier(name)
+      })
+      writer.line(
+        `public ${signature.text} => ${d.own('Api')}.${identifier(planned.name)}(${args.join(', ')});`,
+      )
+    }
+  })
+}

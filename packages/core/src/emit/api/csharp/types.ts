@@ -1,0 +1,121 @@
+// Handles, exceptions, delegates and field accessors.
+import { supportCode } from '../../../base/assets.js'
+import type { ApiCallback, ApiError, ApiHandle, ApiRecord } from '../../../plan/api/api-plan.js'
+import { accessorShape, callbackInputs } from '../../../plan/api/signature.js'
+import { identifier, INTEROP, typeIdentifier, typeName, writeAttributes } from '../../csharp/syntax.js'
+import { writeDocs } from '../../text.js'
+import type { Writer } from '../../writer.js'
+import { LONG, NINT, valueType } from '../conversions.js'
+import type { Dialect } from '../dialect.js'
+import {
+  callbackArguments,
+  handleDocs,
+  readAccessor,
+  releaseLambda,
+  thunkParameters,
+  thunkResults,
+  writeAccessor,
+} from '../members.js'
+import { shapeType } from './dialect.js'
+
+function writeTarget(d: Dialect, writer: Writer, { target }: ApiHandle, address: string): void {
+  if (!target) return
+  writer
+    .gap()
+    .line('/// <summary>The struct in native memory. The reference must not outlive the handle.</summary>')
+  writer.line(
+    `public ref ${typeName(target)} Target => ref ${d.support('Arrays')}.At<${typeName(target)}>(${address});`,
+  )
+}
+
+export function writeHandle(d: Dialect, writer: Writer, handle: ApiHandle): void {
+  const { name, storage, release } = handle
+  const { visibility } = d.plan.settings
+  writeDocs(writer, handleDocs(handle))
+  if (!release) {
+    const values = {
+      NAME: name,
+      STORAGE: typeName(storage),
+      INVALID: d.literal(handle.invalid, storage),
+      OWN: d.cast('Value', storage, LONG),
+      OTHER: d.cast('other.Value', storage, LONG),
+    }
+    writer.block(`${visibility} readonly partial struct ${name} : ${d.system('IEquatable')}<${name}>`, () => {
+      writer.text(supportCode('api/csharp/handle-members.cs', values))
+      writeTarget(d, writer, handle, 'Value')
+    })
+    return
+  }
+  const invalid = d.literal(String(BigInt.asIntN(64, BigInt(handle.invalid))), NINT)
+  writer.block(`${visibility} sealed unsafe partial class ${name} : ${d.support('OwnedHandle')}`, () => {
+    writer.line('/// <summary>Creates an invalid handle.</summary>')
+    writer.line(`public ${name}() : this(${invalid}, true) { }`).gap()
+    writer.line('/// <summary>Wraps an existing handle, which it releases only if it owns it.</summary>')
+    writer.line(`public ${name}(nint handle, bool ownsHandle)`)
+    writer.indented(() =>
+      writer.line(`: base(handle, ${invalid}, ownsHandle, ${releaseLambda(d, release)}) { }`),
+    )
+    writeTarget(d, writer, handle, 'Address')
+  })
+}
+
+export function writeException(d: Dialect, writer: Writer, { name, code }: ApiError): void {
+  const values = { VISIBILITY: d.plan.settings.visibility, NAME: name, CODE: typeName(code) }
+  writer.text(supportCode('api/csharp/exception.cs', values))
+}
+
+export function writeDelegate(d: Dialect, writer: Writer, callback: ApiCallback): void {
+  const parameters = callbackInputs(callback).map(
+    ({ name, shape }) => `${shapeType(shape)} ${identifier(name)}`,
+  )
+  const returns = callback.returns ? valueType(d, callback.returns) : 'void'
+  writer.line(`${d.plan.settings.visibility} delegate ${returns} ${callback.name}(${parameters.join(', ')});`)
+}
+
+/** The native form of a delegate, and the method that makes one from the user's. */
+export function writeBinder(d: Dialect, writer: Writer, callback: ApiCallback): void {
+  const { name, native } = callback
+  const names = thunkParameters(callback)
+  const declared = native.parameters.map(({ type }, index) => `${typeName(type)} ${names[index]}`)
+  const { result, abort } = thunkResults(
+    d,
+    callback,
+    `callback(${callbackArguments(d, callback).join(', ')})`,
+  )
+  const giveUp = abort ? `return ${abort};` : 'return;'
+  const resource = d.support('Resource')
+  writer.line(`[${INTEROP}.UnmanagedFunctionPointer(${INTEROP}.CallingConvention.${native.convention})]`)
+  writer.line(`private delegate ${typeName(native.returns)} Raw_${name}(${declared.join(', ')});`).gap()
+  writer.block(
+    `internal static ${resource} Bind${name}(${name} callback, ${d.support('Extent')} extent, string name)`,
+    () => {
+      writer.line(`if (callback is null) throw new ${d.system('ArgumentNullException')}(name);`)
+      writer.line(`var resource = new ${resource}(extent);`)
+      writer.line(`return resource.Root(new Raw_${name}((${names.join(', ')}) =>`).line('{')
+      writer.indented(() => {
+        writer.line(`if (resource.Failed) ${giveUp}`)
+        writer.line(`try { ${abort ? 'return ' : ''}${result}; }`)
+        writer.line(`catch (${d.system('Exception')} exception) { resource.Fail(exception); ${giveUp} }`)
+        writer.line('finally { resource.Leave(); }')
+      })
+      writer.line('}));')
+    },
+  )
+}
+
+export function writeRecord(d: Dialect, writer: Writer, { name, accessors }: ApiRecord): void {
+  writer.block(`${d.plan.settings.visibility} unsafe partial struct ${typeIdentifier(name)}`, () => {
+    for (const accessor of accessors) {
+      const head = `${shapeType(accessorShape(accessor))} ${identifier(accessor.name)}`
+      const [read, write] = [readAccessor(d, accessor, 'this'), writeAccessor(d, accessor, 'this')]
+      writeDocs(writer.gap(), accessor.docs)
+      writeAttributes(writer, d.plan, accessor)
+      if (!write) writer.line(`public readonly ${head} => ${read};`)
+      else
+        writer.block(`public ${head}`, () => {
+          writer.line(`readonly get => ${read};`)
+          writer.line(`set => ${write.target ? `${write.target} = ` : ''}${write.expression};`)
+        })
+    }
+  })
+}

@@ -1,0 +1,185 @@
+// How F# spells the parts of a wrapper.
+import type { ApiCallback, ApiPlan, Value } from '../../../plan/api/api-plan.js'
+import { callbackInputs, type Shape } from '../../../plan/api/signature.js'
+import type { ManagedType, Plan } from '../../../plan/plan.js'
+import { integerOf, isSigned, primitive } from '../../../plan/types/primitives.js'
+import {
+  convert,
+  CORE,
+  helper,
+  identifier,
+  literal,
+  namespaceOf,
+  NATIVE_PTR,
+  OPERATORS,
+  primitiveName,
+  typeName,
+} from '../../fsharp/syntax.js'
+import { NINT, storageOf } from '../conversions.js'
+import { STACK_BYTES, type Dialect, type Expressions, type Statements } from '../dialect.js'
+import type { SupportType } from '../support.js'
+
+const system = (name: string) => `global.System.${name}`
+
+/** An expression that can stand as the argument of a curried function. */
+export const atom = (code: string): string => (/^[\w.`]+$/.test(code) ? code : `(${code})`)
+
+function valueType(value: Value): string {
+  const mark = 'nullable' in value && value.nullable ? ' option' : ''
+  switch (value.kind) {
+    case 'plain':
+      return typeName(value.type)
+    case 'address':
+      return 'nativeint'
+    case 'integer':
+      return primitiveName(value.as)
+    case 'bool':
+      return 'bool'
+    case 'text':
+      return `string${mark}`
+    case 'handle':
+      return value.handle.name + mark
+    case 'copy':
+      return typeName(value.of) + mark
+  }
+}
+
+/** A function value can take neither a span nor a byref. */
+export const needsDelegate = (callback: ApiCallback): boolean =>
+  callbackInputs(callback).some(
+    ({ shape }) => shape.kind === 'span' || (shape.kind === 'reference' && shape.writable),
+  )
+
+export const callbackResult = ({ returns }: ApiCallback): string => (returns ? valueType(returns) : 'unit')
+
+export function shapeType(shape: Shape): string {
+  switch (shape.kind) {
+    case 'value':
+      return valueType(shape.value)
+    case 'optional':
+      return `${shapeType(shape.of)} option`
+    case 'reference':
+      return shape.writable ? `byref<${valueType(shape.value)}>` : valueType(shape.value)
+    case 'span':
+    case 'memory': {
+      const name = `${shape.writable ? '' : 'ReadOnly'}${shape.kind === 'span' ? 'Span' : 'Memory'}`
+      return `${system(name)}<${typeName(storageOf(shape.element))}>`
+    }
+    case 'array':
+      return `${valueType(shape.element)}[]`
+    case 'texts':
+      return 'seq<string>'
+    case 'callback': {
+      const { callback } = shape
+      if (needsDelegate(callback)) return callback.name
+      const inputs = callbackInputs(callback).map((each) => shapeType(each.shape))
+      return `(${inputs.join(' -> ') || 'unit'} -> ${callbackResult(callback)})`
+    }
+    case 'registration':
+      return system('IDisposable')
+  }
+}
+
+function cast(expression: string, from: ManagedType, to: ManagedType): string {
+  const [source, target] = [typeName(from), typeName(to)]
+  const [fromPointer, toPointer] = [source, target].map((name) => name.startsWith('nativeptr<'))
+  if (source === target) return expression
+  if (fromPointer && (toPointer || target === 'nativeint'))
+    return cast(`${NATIVE_PTR}.toNativeInt ${atom(expression)}`, NINT, to)
+  if (toPointer && source === 'nativeint') return `${NATIVE_PTR}.ofNativeInt ${atom(expression)}`
+  return convert(expression, from, to)
+}
+
+function checkedCast(expression: string, from: ManagedType, to: ManagedType): string {
+  const integer = integerOf(to)
+  if (!integer || typeName(from) === typeName(to)) return expression
+  const long = integer.startsWith('c')
+  const name = primitiveName(long ? (isSigned(integer) ? 'nint' : 'nuint') : integer)
+  const converted = `${OPERATORS}.Checked.${name} ${atom(expression)}`
+  return long ? `${typeName(to)}(${converted})` : converted
+}
+
+function integerLiteral(value: string, type: ManagedType): string {
+  if (!integerOf(type)?.startsWith('c')) return literal({ kind: 'integer', value }, type)
+  return convert(`${BigInt.asIntN(64, BigInt(value))}L`, primitive('long'), type)
+}
+
+const statements: Statements = {
+  bind: (writer, name, expression) => writer.line(`let ${name} = ${expression}`),
+  variable: (writer, name, type, initial) =>
+    writer.line(`let mutable ${name}: ${typeName(type)} = ${initial}`),
+  assign: (writer, target, expression) => writer.line(`${target} <- ${expression}`),
+  using: (writer, name, expression) => writer.line(`use ${name} = ${expression}`),
+  perform: (writer, expression) => writer.line(expression),
+  performIfPresent: (writer, optional, call) =>
+    writer.line(`if ${optional}.IsSome then ${call(`${optional}.Value`)}`),
+  stackBuffer(writer, name) {
+    const memory = `${NATIVE_PTR}.toVoidPtr (${NATIVE_PTR}.stackalloc<byte> ${STACK_BYTES})`
+    writer.line(`let ${name} = ${system('Span')}<byte>(${memory}, ${STACK_BYTES})`)
+    return name
+  },
+  lastUse(writer, local) {
+    // A pinned local rules out a tail call, which would give up the frame that the address points into.
+    writer.line(`use ${local}_pointer = fixed &${local}`)
+    return `${local}_pointer`
+  },
+  pinned(writer, pins, body) {
+    for (const { name, target } of pins) writer.line(`use ${name} = fixed &${target}`)
+    body()
+  },
+  when: (writer, condition, body) => writer.line(`if ${condition} then`).indented(body),
+  repeat(writer, body, condition) {
+    writer.line('let mutable call_again = true').line('while call_again do')
+    writer.indented(() => {
+      body()
+      writer.line(`call_again <- ${condition}`)
+    })
+  },
+  tryFinally: (writer, body, cleanup) => writer.line('try').indented(body).line('finally').indented(cleanup),
+  guard(writer, failed, failure, success) {
+    writer.line(`if ${failed} then`).indented(() => writer.line(`${CORE}.Error ${atom(failure())}`))
+    writer.line('else').indented(success)
+  },
+}
+
+export function fsharpDialect(plan: Plan, api: ApiPlan, used: Set<SupportType>): Dialect {
+  const own = (name: string) => `global.${namespaceOf(plan)}.${name}`
+  const expressions: Expressions = {
+    plan,
+    api,
+    hasReadOnlyReferences: false,
+    equals: '=',
+    differs: '<>',
+    emptySpan: `${system('Span')}<byte>()`,
+    identifier,
+    rawType: typeName,
+    shapeType,
+    own,
+    system,
+    support(name) {
+      used.add(name)
+      return `${own(api.names.interop)}.${name}`
+    },
+    native: ({ distinctName }, args) =>
+      `${helper(plan, 'native')}.${identifier(distinctName)}(${args.join(', ')})`,
+    cast,
+    checkedCast,
+    literal: integerLiteral,
+    zero: (type) =>
+      type.kind === 'primitive' && /^(?!c|float|double)/.test(type.name)
+        ? integerLiteral('0', type)
+        : `${OPERATORS}.Unchecked.defaultof<${typeName(type)}>`,
+    sizeOf: (type) => `${OPERATORS}.sizeof<${typeName(type)}>`,
+    addressOf: (local) => `&&${local}`,
+    byReference: (target) => `&${target}`,
+    create: (type, args, disposable) => `${disposable ? 'new ' : ''}${type}(${args.join(', ')})`,
+    lambda: (parameter, body) => `(fun ${parameter ?? '()'} -> ${body})`,
+    ignoring: (call, returns) => (returns.kind === 'void' ? call : `${call} |> ${OPERATORS}.ignore`),
+    choose: (condition, whenTrue, whenFalse) => `(if ${condition} then ${whenTrue} else ${whenFalse})`,
+    maybe: (condition, expression) =>
+      `(if ${condition} then ${CORE}.Some ${atom(expression)} else ${CORE}.None)`,
+    unwrap: (name, _, present, absent) =>
+      `(if ${name}.IsSome then ${present(`${name}.Value`)} else ${absent})`,
+  }
+  return { ...expressions, ...statements }
+}

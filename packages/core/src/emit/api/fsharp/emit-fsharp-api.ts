@@ -1,0 +1,75 @@
+// The Api layer in F#, in compile order. Handles come after `Native`, so nothing has to be recursive.
+import type { OutputFile } from '../../../base/files.js'
+import type { ApiPlan } from '../../../plan/api/api-plan.js'
+import type { Plan } from '../../../plan/plan.js'
+import { fsharpFile } from '../../fsharp/source-file.js'
+import { access, CORE, namespaceOf } from '../../fsharp/syntax.js'
+import { GENERATED_MARK } from '../../text.js'
+import { Writer } from '../../writer.js'
+import type { Dialect } from '../dialect.js'
+import { writeSupport, type SupportType } from '../support.js'
+import { fsharpDialect, needsDelegate } from './dialect.js'
+import { writeFunction, writeMock } from './functions.js'
+import { writeAccessors, writeBinder, writeDelegate, writeException, writeHandle } from './types.js'
+
+function writeTypes(d: Dialect, writer: Writer): void {
+  const { handles, errors, callbacks, records, names } = d.api
+  for (const each of handles) writeHandle(d, writer.gap(), each)
+  for (const each of errors) writeException(d, writer.gap(), each)
+  for (const each of callbacks.filter(needsDelegate)) writeDelegate(d, writer.gap(), each)
+  if (records.length > 0) {
+    writer.gap().line('/// Fields of the structs, as strings, spans and booleans.')
+    writer.line(
+      `[<${d.system('Runtime.CompilerServices.Extension')}; ${CORE}.AbstractClass; ${CORE}.Sealed>]`,
+    )
+    writer.line(`type ${access(d.plan)}${names.fields} =`).indented(() => {
+      for (const each of records) writeAccessors(d, writer, each)
+    })
+  }
+  if (callbacks.length === 0) return
+  writer.gap().line(`module internal ${names.callbacks} =`)
+  writer.indented(() => {
+    for (const each of callbacks) writeBinder(d, writer.gap(), each)
+  })
+}
+
+function writeApi(d: Dialect, writer: Writer): void {
+  const { functions, callbacks, names } = d.api
+  if (functions.length === 0) return
+  writer
+    .line('/// The functions of the headers, with F# names and types.')
+    .line(`[<${CORE}.RequireQualifiedAccess>]`)
+  writer.line(`module ${access(d.plan)}Api =`).indented(() => {
+    if (callbacks.length > 0) {
+      writer.line('/// Sets what gets the exception of a callback that has no caller to raise it to.')
+      writer.line(`let onCallbackFailed (handler: ${d.system('Exception')} -> unit) : unit =`)
+      writer.indented(() => writer.line(`${d.support('Resource')}.OnCallbackFailed handler`))
+    }
+    for (const each of functions) writeFunction(d, writer.gap(), each)
+  })
+  if (names.mock) writeMock(d, writer, names.mock)
+}
+
+// Pointers (9, 51), and nullness (3261), which a project may check although F# 8 cannot spell it.
+const QUIET = '"9" "51" "3261"'
+
+function supportFile(plan: Plan, api: ApiPlan, used: Set<SupportType>): OutputFile[] {
+  if (used.size === 0) return []
+  const writer = new Writer().line(`// ${GENERATED_MARK}`)
+  writer
+    .line(`namespace ${namespaceOf(plan)}.${api.names.interop}`)
+    .gap()
+    .line(`#nowarn ${QUIET}`)
+  writeSupport(writer, 'fsharp', used, { ACCESS: access(plan) })
+  return [{ name: 'ApiSupport.g.fs', text: String(writer) }]
+}
+
+export function emitFSharpApi(plan: Plan, api: ApiPlan): OutputFile[] {
+  const used = new Set<SupportType>()
+  const d = fsharpDialect(plan, api, used)
+  const files = [
+    ...fsharpFile(plan, 'ApiTypes', (writer) => writeTypes(d, writer)),
+    ...fsharpFile(plan, 'Api', (writer) => writeApi(d, writer)),
+  ]
+  return [...supportFile(plan, api, used), ...files]
+}

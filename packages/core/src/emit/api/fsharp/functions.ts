@@ -1,0 +1,84 @@
+// The functions of the `Api` module, and the interface over them.
+import type { ApiFunction } from '../../../plan/api/api-plan.js'
+import { inputsOf, resultsOf, type Visible } from '../../../plan/api/signature.js'
+import { access, CORE, identifier, writeAttributes } from '../../fsharp/syntax.js'
+import { writeDocs } from '../../text.js'
+import type { Writer } from '../../writer.js'
+import { writeBody } from '../body.js'
+import type { Dialect } from '../dialect.js'
+import { functionDocs } from '../members.js'
+import { atom, shapeType } from './dialect.js'
+
+const declare = ({ name, shape }: Visible) => `${identifier(name)}: ${shapeType(shape)}`
+
+const resultType = (planned: ApiFunction) =>
+  resultsOf(planned)
+    .map(({ shape }) => shapeType(shape))
+    .join(' * ') || 'unit'
+
+/** Passes a function's own parameters on to `callee`. */
+function forward(callee: string, inputs: Visible[]): string {
+  const args = inputs.map(({ name, shape }) =>
+    shape.kind === 'reference' && shape.writable ? `(&${identifier(name)})` : identifier(name),
+  )
+  return `${callee} ${args.join(' ') || '()'}`
+}
+
+function writeHead(writer: Writer, planned: ApiFunction, remark?: string): void {
+  const results = resultsOf(planned)
+  const docs = functionDocs(planned, results)
+  if (remark) docs.summary.push(remark)
+  writeDocs(writer, docs, inputsOf(planned), results.length > 0)
+  writeAttributes(writer, planned)
+}
+
+/** A function that can fail has two forms: `tryOpen` returns a `Result`, and `open` raises its error. */
+export function writeFunction(d: Dialect, writer: Writer, planned: ApiFunction): void {
+  const { camelName, tryName, check } = planned
+  const inputs = inputsOf(planned)
+  const head = (name: string, returns: string) =>
+    `let ${identifier(name)} ${inputs.map((each) => `(${declare(each)})`).join(' ') || '()'} : ${returns} =`
+  const error = check?.error
+  const builtIn = d.system(error === 'HRESULT' ? 'Exception' : 'ComponentModel.Win32Exception')
+  const returns = error
+    ? `${CORE}.Result<${resultType(planned)}, ${typeof error === 'string' ? builtIn : error.name}>`
+    : resultType(planned)
+
+  writeHead(writer, planned)
+  if (planned.arguments.some((each) => each.kind === 'value' && each.value.kind === 'text'))
+    writer.line(`[<${d.system('Runtime.CompilerServices.SkipLocalsInit')}>]`)
+  writer.line(head(tryName ?? camelName, returns)).indented(() =>
+    writeBody(d, writer, planned, (results) => {
+      const value = results.length > 1 ? results.map(atom).join(', ') : (results[0] ?? '')
+      if (check) writer.line(`${CORE}.Ok ${atom(value)}`)
+      // A block cannot end with the `let` that captures an error code.
+      else if (value || planned.lastError) writer.line(value || '()')
+    }),
+  )
+  if (!tryName) return
+  writeHead(writer.gap(), planned, `Raises the error that ${tryName} returns.`)
+  writer.line(head(camelName, resultType(planned)))
+  writer.indented(() => writer.line(`${d.support('Errors')}.OrRaise(${forward(tryName, inputs)})`))
+}
+
+export function writeMock(d: Dialect, writer: Writer, names: { interface: string; native: string }): void {
+  const { functions } = d.api
+  writer.gap().line('/// The functions of Api, for code that is tested without the native library.')
+  writer.line(`type ${access(d.plan)}${names.interface} =`).indented(() => {
+    for (const planned of functions) {
+      const inputs = inputsOf(planned).map(declare).join(' * ') || 'unit'
+      writeHead(writer.gap(), planned)
+      writer.line(`abstract ${identifier(planned.name)}: ${inputs} -> ${resultType(planned)}`)
+    }
+  })
+  writer.gap().line('/// Passes each call on to Api.').line(`[<${CORE}.Sealed>]`)
+  writer.line(`type ${access(d.plan)}${names.native}() =`).indented(() =>
+    writer.line(`interface ${names.interface} with`).indented(() => {
+      for (const planned of functions) {
+        const inputs = inputsOf(planned)
+        const call = forward(`${d.own('Api')}.${identifier(planned.camelName)}`, inputs)
+        writer.line(`member _.${identifier(planned.name)}(${inputs.map(declare).join(', ')}) = ${call}`)
+      }
+    }),
+  )
+}

@@ -1,0 +1,121 @@
+// Handles, exceptions, delegates and field accessors.
+import { supportCode } from '../../../base/assets.js'
+import type { ApiCallback, ApiError, ApiHandle, ApiRecord } from '../../../plan/api/api-plan.js'
+import { accessorShape, callbackInputs } from '../../../plan/api/signature.js'
+import { access, CORE, identifier, typeName, writeAttributes } from '../../fsharp/syntax.js'
+import { writeDocs } from '../../text.js'
+import type { Writer } from '../../writer.js'
+import { LONG, NINT } from '../conversions.js'
+import type { Dialect } from '../dialect.js'
+import {
+  callbackArguments,
+  handleDocs,
+  readAccessor,
+  releaseLambda,
+  thunkParameters,
+  thunkResults,
+  writeAccessor,
+} from '../members.js'
+import { atom, callbackResult, needsDelegate, shapeType } from './dialect.js'
+
+function writeTarget(d: Dialect, writer: Writer, { target }: ApiHandle, address: string): void {
+  if (!target) return
+  writer.gap().line('/// The struct in native memory. The reference must not outlive the handle.')
+  writer.line(
+    `member this.Target: byref<${typeName(target)}> = &${d.support('Arrays')}.At<${typeName(target)}>(${address})`,
+  )
+}
+
+export function writeHandle(d: Dialect, writer: Writer, handle: ApiHandle): void {
+  const { name, storage, release } = handle
+  const invalidAs = (type: typeof storage) =>
+    d.literal(String(BigInt.asIntN(64, BigInt(handle.invalid))), type)
+  writeDocs(writer, handleDocs(handle))
+  if (!release) {
+    writer.line(
+      `[<${CORE}.Struct; ${CORE}.NoComparison; ${d.system('Runtime.CompilerServices.IsReadOnly')}>]`,
+    )
+    writer.line(`type ${access(d.plan)}${name}(value: ${typeName(storage)}) =`).indented(() => {
+      writer.line(`static member Invalid: ${name} = ${name}(${d.literal(handle.invalid, storage)})`)
+      writer.line(`member _.Value: ${typeName(storage)} = value`)
+      writer.line(`member _.IsInvalid: bool = ${d.cast('value', storage, LONG)} = ${invalidAs(LONG)}`)
+      writeTarget(d, writer, handle, 'value')
+    })
+    return
+  }
+  writer.line(`[<${CORE}.Sealed>]`)
+  writer.line(`type ${access(d.plan)}${name}(handle: nativeint, ownsHandle: bool) =`).indented(() => {
+    writer.line(
+      `inherit ${d.support('OwnedHandle')}(handle, ${invalidAs(NINT)}, ownsHandle, ${releaseLambda(d, release)})`,
+    )
+    writer
+      .gap()
+      .line('/// Creates an invalid handle.')
+      .line(`new() = new ${name}(${invalidAs(NINT)}, true)`)
+    writeTarget(d, writer, handle, 'this.Address')
+  })
+}
+
+export function writeException(d: Dialect, writer: Writer, { name, code }: ApiError): void {
+  writer.text(
+    supportCode('api/fsharp/exception.fs', { ACCESS: access(d.plan), NAME: name, CODE: typeName(code) }),
+  )
+}
+
+export function writeDelegate(d: Dialect, writer: Writer, callback: ApiCallback): void {
+  const inputs = callbackInputs(callback).map(({ name, shape }) => `${identifier(name)}: ${shapeType(shape)}`)
+  writer.line(
+    `type ${access(d.plan)}${callback.name} = delegate of ${inputs.join(' * ')} -> ${callbackResult(callback)}`,
+  )
+}
+
+/** Makes the raw layer's delegate from the user's function. */
+export function writeBinder(d: Dialect, writer: Writer, callback: ApiCallback): void {
+  const args = callbackArguments(d, callback)
+  const invocation = needsDelegate(callback)
+    ? `callback.Invoke(${args.map((each) => (each.startsWith('&') ? each : atom(each))).join(', ')})`
+    : `callback ${args.map(atom).join(' ') || '()'}`
+  const { result, abort = '()' } = thunkResults(d, callback, invocation)
+  const [resource, type] = [d.support('Resource'), shapeType({ kind: 'callback', callback })]
+  const thunk = identifier(callback.native.name)
+  writer.line(
+    `let Bind${callback.name} (callback: ${type}, extent: ${d.support('Extent')}, name: string) : ${resource} =`,
+  )
+  writer.indented(() => {
+    writer.line(`${d.system('ArgumentNullException')}.ThrowIfNull(callback, name)`)
+    writer.line(`let resource = new ${resource}(extent)`)
+    writer
+      .line(`resource.Root(new ${thunk}(fun ${thunkParameters(callback).join(' ') || '()'} ->`)
+      .indented(() => {
+        const attempt = () => {
+          writer.line('try').indented(() => writer.line(`if resource.Failed then ${abort} else ${result}`))
+          writer.line('with error ->').indented(() => writer.line('resource.Fail error').line(abort))
+        }
+        d.tryFinally(writer, attempt, () => writer.line('resource.Leave()))'))
+      })
+  })
+}
+
+/** Extension methods, because an extension property would get a copy of the struct. */
+export function writeAccessors(d: Dialect, writer: Writer, { name, accessors }: ApiRecord): void {
+  const extension = `[<${d.system('Runtime.CompilerServices.Extension')}>]`
+  for (const accessor of accessors) {
+    const type = shapeType(accessorShape(accessor))
+    const write = writeAccessor(d, accessor, 'this')
+    // F# copies an `inref` before it calls a member, and a flexible array does not follow the copy.
+    const reference = accessor.kind === 'span' && accessor.inline ? 'byref' : 'inref'
+    const members = [
+      `Get${accessor.name}(this: ${reference}<${identifier(name)}>) : ${type} = ${readAccessor(d, accessor, 'this')}`,
+      ...(write
+        ? [
+            `Set${accessor.name}(this: byref<${identifier(name)}>, value: ${type}) : unit = ${write.target ? `${write.target} <- ` : ''}${write.expression}`,
+          ]
+        : []),
+    ]
+    for (const member of members) {
+      writeDocs(writer.gap(), accessor.docs)
+      writeAttributes(writer, accessor)
+      writer.line(extension).line(`static member ${member}`)
+    }
+  }
+}

@@ -1,0 +1,178 @@
+// Accessors that show a struct's fields as strings, spans and booleans, and the field that holds its size.
+import { resolve } from '../../model/types.js'
+import { namesOf } from '../context.js'
+import type { ManagedType, PlannedRecord, RecordMember } from '../plan.js'
+import { typeKey, VOID } from '../types/primitives.js'
+import { StaysRaw } from './annotations.js'
+import type { Accessor, ApiRecord } from './api-plan.js'
+import { extentOf } from './call.js'
+import { handleOf } from './handles.js'
+import { pascalCase, withoutHungarian } from './names.js'
+import { isRelated, lengthName } from './pairing.js'
+import type { Scope } from './scope.js'
+import { indexOf, isInteger, isVoid, Slot, type Typed } from './slot.js'
+import { elementOf, encodingOf, fixedSize, scalarOf } from './values.js'
+
+interface Field {
+  slot: Slot
+  member: RecordMember
+}
+
+type View<A = Accessor> = A extends Accessor ? Omit<A, 'name' | 'field'> : never
+
+function typeOf(member: RecordMember | undefined): ManagedType | undefined {
+  if (member?.kind === 'flexible') return { kind: 'pointer', to: member.element }
+  return member?.kind === 'field' && !member.hidden ? member.type : undefined
+}
+
+/** The fields that every layout of the record has. An array whose element differs has the element `void`. */
+function readFields(scope: Scope, record: PlannedRecord): Field[] {
+  const declared = scope.context.find('record', record.id)?.[0].value
+  const shapes = scope.context.recordPlans.get(record.id)?.shapes ?? []
+  if (!declared) return []
+  const notes = scope.annotations.root.member(
+    namesOf(declared),
+    `the type '${record.nativeName}'`,
+    record.location,
+  )
+  const layouts = record.variants.map(({ members }, variant) => {
+    const natives = shapes[variant]?.slots.map(({ field }) => field?.type) ?? []
+    return new Map(
+      members.map((member, index) => [member.name, { type: typeOf(member), native: natives[index] }]),
+    )
+  })
+  return (record.variants[0]?.members ?? []).flatMap((member) => {
+    const all = layouts.map((layout) => layout.get(member.name))
+    const { type, native } = all[0] ?? {}
+    if (!type || !native) return []
+    const same = all.every((each) => each?.type && typeKey(each.type) === typeKey(type))
+    const arrays = type.kind === 'array' && all.every((each) => each?.type?.kind === 'array')
+    if (!same && !arrays) return []
+    const alike = all.every(
+      (each) => each?.type?.kind === 'array' && arrays && typeKey(each.type.of) === typeKey(type.of),
+    )
+    const key = `${record.nativeName}.${member.nativeName}`
+    const slot = new Slot({
+      name: member.nativeName,
+      key,
+      native,
+      type: arrays && !alike ? { ...type, of: VOID } : type,
+      variants: all.flatMap((each) => each?.native ?? []),
+      notes: notes.member([member.nativeName], `'${key}'`),
+      facts: {},
+    })
+    return [{ slot, member }]
+  })
+}
+
+function elementsOf({ slot, member }: Field): Typed | undefined {
+  const native = resolve(slot.native)
+  return member.kind === 'flexible' && native.kind === 'array'
+    ? { native: native.of, type: member.element }
+    : slot.pointee
+}
+
+/** A neighbour that is named after the field, or the only length in a struct with only one list. */
+function guessLength(fields: Field[], index: number, field: Field, elements: Typed): Field | undefined {
+  const narrow = isVoid(elements) || fixedSize(elements.type) === 1
+  const nameOf = (each: Field | undefined) => {
+    const name =
+      each && isInteger(each.slot) && !/cap|max|alloc/i.test(each.slot.name) && lengthName(each.slot.name)
+    return name && (name.counts ? !isVoid(elements) || /len/i.test(each.slot.name) : narrow)
+      ? name
+      : undefined
+  }
+  const beside = [fields[index + 1], fields[index - 1]]
+  const related = beside.find((each) => {
+    const name = nameOf(each)
+    return name && isRelated(field.slot.name, name)
+  })
+  const bare = beside.filter((each) => nameOf(each)?.stem === '')
+  const list = field.member.kind === 'flexible' || /s$|data|buf|ptr|base/i.test(field.slot.name)
+  return (
+    related ?? (bare.length === 1 && list && fields.filter(elementsOf).length === 1 ? bare[0] : undefined)
+  )
+}
+
+function planView(
+  scope: Scope,
+  fields: Field[],
+  field: Field,
+  index: number,
+  overlaps: boolean,
+): View | undefined {
+  const { slot, member } = field
+  const native = resolve(slot.native)
+  if (native.kind === 'array' && slot.type.kind === 'array') {
+    const encoding = encodingOf(scope, slot, { native: native.of, type: slot.type.of })
+    return encoding && { kind: 'fixedText', encoding }
+  }
+  const elements = elementsOf(field)
+  if (!elements) {
+    const value = slot.peek('bool') ? scalarOf(scope, slot, slot) : undefined
+    return value && { kind: 'value', value, writable: true }
+  }
+  // In a union, a pointer may be something else just now.
+  if (overlaps && slot.notes.properties.length === 0) return undefined
+  const extent = extentOf(slot)
+  const guessed =
+    slot.get('length') === false || handleOf(scope, slot)
+      ? undefined
+      : guessLength(fields, index, field, elements)
+  const slots = extent ? fields.map((each) => each.slot) : []
+  const length = extent ? fields[indexOf(slots, String(extent.stated)) ?? -1] : guessed
+  if (extent && (!length || !isInteger(length.slot)))
+    slot.misfit(extent.property, `'${extent.stated}' is no integer field`)
+  const constant = slot.pointee?.pointer.constant ?? false
+  if (!length || (!extent && slot.peek('text'))) {
+    const encoding = slot.pointee && (constant || slot.peek('text')) && encodingOf(scope, slot, elements)
+    const nullable = slot.get('optional') ?? true
+    return encoding
+      ? { kind: 'value', value: { kind: 'text', type: slot.type, encoding, nullable }, writable: false }
+      : undefined
+  }
+  const element = elementOf(scope, slot, elements)
+  const count = { name: length.member.name, type: length.slot.type, bytes: extent?.bytes ?? false }
+  const inline = member.kind === 'flexible'
+  return element && { kind: 'span', pointer: slot.type, element, writable: !constant, inline, count }
+}
+
+function planAccessors(scope: Scope, record: PlannedRecord): Accessor[] {
+  const fields = readFields(scope, record)
+  // `WAVEFORMATEX` shows that a `cbSize` further down counts something else.
+  const size = fields.find(
+    ({ slot }, index) => slot.get('structSize') ?? (index === 0 && slot.name === 'cbSize' && isInteger(slot)),
+  )
+  if (size) scope.sizeFields.set(record.name, { name: size.member.name, type: size.slot.type })
+
+  const overlaps = record.variants.some(({ layout }) => layout.kind === 'explicit')
+  const taken = record.variants.flatMap(({ members, zeroName, alignment }) => [
+    ...members.map(({ name }) => name),
+    zeroName,
+    alignment?.name ?? '',
+  ])
+  const table = scope.context.scope([record.name, 'Type', 'HashCode', ...taken])
+  return fields.flatMap((field, index): Accessor[] => {
+    const { slot, member } = field
+    const view = planView(scope, fields, field, index, overlaps)
+    const stated = view && slot.get('name')
+    slot.notes.requireApplied()
+    if (!view) return []
+    const stem = pascalCase(withoutHungarian(slot.name))
+    const suffix = view.kind === 'span' ? 'Span' : view.kind === 'value' && view.writable ? 'Flag' : 'Text'
+    const name = table.invent(stated ?? (table.has(stem) ? stem + suffix : stem), true)
+    return [{ ...view, name, field: member.name, docs: member.docs, deprecated: member.deprecated }]
+  })
+}
+
+export function planRecords(scope: Scope): ApiRecord[] {
+  return scope.raw.records.flatMap((record) => {
+    try {
+      const accessors = scope.isClass(record) ? [] : planAccessors(scope, record)
+      return accessors.length > 0 ? [{ name: record.name, accessors }] : []
+    } catch (error) {
+      if (error instanceof StaysRaw) return []
+      throw error
+    }
+  })
+}

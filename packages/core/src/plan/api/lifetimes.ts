@@ -1,0 +1,91 @@
+// How long native code keeps an argument, and what ends that.
+import { isAddress, typeKey } from '../types/primitives.js'
+import type { Lifetime, Passing, Source, Unregister } from './api-plan.js'
+import type { Call } from './call.js'
+import { handleOf } from './handles.js'
+import { isVoid, type Slot } from './slot.js'
+
+const isSafeHandle = (passing: Passing | undefined) =>
+  passing?.kind === 'value' && passing.value.kind === 'handle' && passing.value.handle.release !== undefined
+
+function canBeKept(passing: Passing | undefined): boolean {
+  if (passing?.kind === 'value')
+    return passing.value.kind === 'text' || (isSafeHandle(passing) && !passing.ends)
+  return passing?.kind === 'span' || passing?.kind === 'texts' || passing?.kind === 'callback'
+}
+
+function ownerOf(call: Call, slot: Slot, reference: string): Source {
+  const owner = call.source(slot, 'lifetime', reference)
+  const passing = owner === 'result' ? undefined : call.passings[owner]
+  const passed = isSafeHandle(passing) && passing?.kind === 'value' && !passing.ends
+  const created = call.outputs.some(
+    (output) =>
+      output.source === owner &&
+      output.kind === 'value' &&
+      output.value.kind === 'handle' &&
+      output.value.owned,
+  )
+  if (!passed && !created) slot.misfit('lifetime', `'${reference}' is no handle that Api releases`)
+  return owner
+}
+
+/** Each parameter of the function that unregisters takes what the registration had of that type, or gave. */
+function planUnregister(call: Call, index: number, name: string): Unregister {
+  const { scope, raw, slots, passings } = call
+  const slot: Slot = call.slot(index)
+  const undo = scope.find(name) ?? slot.misfit('lifetime', `'${name}' is no bound function`)
+  const reusable = (position: number) => {
+    const passing = passings[position]
+    if (passing?.kind === 'value') return passing.value.kind !== 'text' || position === index
+    return position === index || passing?.kind === 'userData' || passing?.kind === 'constant'
+  }
+  const identity = (each: Slot, type = each.type) => handleOf(scope, each)?.handle.name ?? typeKey(type)
+  const argumentFor = (wanted: Slot, position: number): Source | 'null' => {
+    const cleared = position === index || passings[position]?.kind === 'userData'
+    if (undo === raw) return !cleared && reusable(position) ? position : 'null'
+    const alike = slots.flatMap((each, at) =>
+      reusable(at) && identity(each) === identity(wanted) ? [at] : [],
+    )
+    const tokens = call.outputs.flatMap(({ source, kind }) => {
+      const given = call.slot(source)
+      const typed = source === 'result' ? given : (given.pointee ?? given)
+      const key = handleOf(scope, typed)?.handle.name ?? typeKey(typed.type)
+      return kind === 'value' && key === identity(wanted) ? [source] : []
+    })
+    const named = alike.filter((at) => wanted.name !== '' && slots[at]?.name === wanted.name)
+    const memory = wanted.pointee && isVoid(wanted.pointee) && isAddress(slot.type) ? [index] : []
+    const [found, other] = [named, tokens, alike, memory].find((each) => each.length > 0) ?? []
+    if (found === undefined || other !== undefined)
+      slot.misfit('lifetime', `nothing tells what to pass as '${wanted.key}'`)
+    return found
+  }
+  const sources = undo.parameters.map(argumentFor)
+  if (undo !== raw) scope.absorbed.add(undo.callee)
+  // The registration stands in for its token.
+  const rest = call.outputs.filter(({ source }) => !sources.includes(source))
+  call.outputs.splice(0, call.outputs.length, ...rest)
+  return { callee: undo.callee, arguments: sources }
+}
+
+export function planLifetimes(call: Call): { lifetimes: (Lifetime | undefined)[]; unregister?: Unregister } {
+  let until: { name: string; unregister: Unregister } | undefined
+  const lifetimes = call.slots.map((slot, index): Lifetime | undefined => {
+    const passing = call.passings[index]
+    const stated = slot.get('lifetime')
+    if (stated === undefined) return undefined
+    if (stated === 'call') return passing?.kind === 'callback' ? { kind: 'call' } : undefined
+    if (!canBeKept(passing))
+      slot.misfit('lifetime', 'only a callback, a buffer, text or a SafeHandle can be kept')
+    if (stated === 'once' && passing?.kind !== 'callback') slot.misfit('lifetime', `'once' is for callbacks`)
+    if (typeof stated === 'string') return { kind: stated }
+    if ('handle' in stated) return { kind: 'handle', owner: ownerOf(call, slot, stated.handle) }
+    until ??= { name: stated.until, unregister: planUnregister(call, index, stated.until) }
+    if (until.name !== stated.until) slot.misfit('lifetime', `another argument is kept until '${until.name}'`)
+    return { kind: 'registration' }
+  })
+  // The handle that unregistering needs must not be released before.
+  for (const source of until?.unregister.arguments ?? [])
+    if (typeof source === 'number' && isSafeHandle(call.passings[source]))
+      lifetimes[source] = { kind: 'registration' }
+  return { lifetimes, unregister: until?.unregister }
+}

@@ -1,0 +1,142 @@
+// A parameter, result or field, with all that is known of it.
+import { resolve, type NativeType, type PointerType } from '../../model/types.js'
+import type { ManagedType } from '../plan.js'
+import { integerOf, isAddress } from '../types/primitives.js'
+import { StaysRaw, type Notes, type Property } from './annotations.js'
+import type { Facts } from './header-facts.js'
+
+/** One type as C and as the raw layer have it. */
+export interface Typed {
+  native: NativeType
+  type: ManagedType
+}
+
+export interface Pointee extends Typed {
+  pointer: PointerType
+}
+
+/** What a pointer to data points to. The raw type is `void` where the targets disagree on it. */
+export function pointeeOf({ native, type }: Typed): Pointee | undefined {
+  const pointer = resolve(native)
+  if (pointer.kind !== 'pointer' || type.kind !== 'pointer') return undefined
+  return resolve(pointer.to).kind === 'function' ? undefined : { native: pointer.to, type: type.to, pointer }
+}
+
+export const isVoid = ({ native }: Typed): boolean => resolve(native).kind === 'void'
+
+export const isInteger = ({ native, type }: Typed): boolean =>
+  resolve(native).kind === 'integer' && integerOf(type) !== undefined
+
+const isPointer = ({ type }: Typed) => isAddress(type)
+const isScalar = ({ type }: Typed) => isAddress(type) || integerOf(type) !== undefined
+const holdsElements = (typed: Typed) =>
+  pointeeOf(typed) !== undefined || resolve(typed.native).kind === 'array'
+
+/** What a property asks of the type. These hold even for a function that stays raw. */
+const REQUIREMENTS: [Property[], (typed: Typed) => boolean, string][] = [
+  [
+    ['direction', 'capacity', 'written', 'free', 'freeEach', 'message', 'userData'],
+    (typed) => pointeeOf(typed) !== undefined,
+    'it is no pointer to data',
+  ],
+  [['text', 'length', 'byteLength', 'terminated'], holdsElements, 'it is no pointer to data and no array'],
+  [['optional', 'owned', 'lifetime', 'value'], isScalar, 'it is no pointer and no integer'],
+  [['abort'], (typed) => isPointer(typed) && !pointeeOf(typed), 'it is no function pointer'],
+  [['bool'], (typed) => integerOf((pointeeOf(typed) ?? typed).type) !== undefined, 'it is no integer'],
+  [['structSize'], isInteger, 'it is no integer'],
+  [['raw', 'error', 'success', 'lastError'], () => false, 'it applies to a whole function'],
+  [['handle', 'release', 'invalid'], () => false, 'it applies to a type'],
+]
+
+export interface SlotDescription extends Typed {
+  /** Empty for a parameter without one. */
+  name: string
+  /** The key of an annotation that would reach it. */
+  key: string
+  /** Its type on each target. */
+  variants: NativeType[]
+  notes: Notes
+  facts: Facts
+}
+
+export class Slot implements Typed {
+  readonly name: string
+  readonly key: string
+  readonly native: NativeType
+  readonly type: ManagedType
+  readonly variants: NativeType[]
+  readonly notes: Notes
+  /** From the header, and from the pairing of pointers with lengths. */
+  readonly facts: Facts
+  readonly pointee: Pointee | undefined
+  /** Set when a neighbour might be its length. */
+  doubtful = false
+
+  constructor({ name, key, native, type, variants, notes, facts }: SlotDescription) {
+    this.name = name
+    this.key = key
+    this.native = native
+    this.type = type
+    this.variants = variants
+    this.notes = notes
+    this.pointee = pointeeOf(this)
+    const pointer = resolve(native)
+    const marked = pointer.kind === 'pointer' && (pointer.reference ? 'nonnull' : pointer.nullability)
+    this.facts = marked ? { ...facts, optional: marked === 'nullable' } : { ...facts }
+    const extent = ['length', 'byteLength', 'terminated'] as const
+    if (extent.some((property) => notes.peek(property) !== undefined))
+      for (const property of extent) this.facts[property] = undefined
+    for (const property of notes.properties) {
+      const unmet = REQUIREMENTS.find(([properties, fits]) => properties.includes(property) && !fits(this))
+      if (unmet) notes.misfit(property, unmet[2])
+    }
+  }
+
+  /** The config's word wins over the header's. */
+  get<P extends Property>(property: P): Facts[P] {
+    const annotated = this.notes.get(property)
+    return annotated === undefined ? this.facts[property] : annotated
+  }
+
+  /** As `get`, without counting an annotation as applied. */
+  peek<P extends Property>(property: P): Facts[P] {
+    const annotated = this.notes.peek(property)
+    return annotated === undefined ? this.facts[property] : annotated
+  }
+
+  get hasExtent(): boolean {
+    return Boolean(this.peek('length') ?? this.peek('byteLength') ?? this.peek('terminated'))
+  }
+
+  misfit(property: Property, why: string): never {
+    return this.notes.misfit(property, why)
+  }
+
+  /** `remedy` lists the properties that would settle it. */
+  staysRaw(problem: string, remedy?: string): never {
+    const advice = remedy ? ` Annotate '${this.key}' with ${remedy}.` : ''
+    throw new StaysRaw(`'${this.key}' ${problem}.${advice}`)
+  }
+}
+
+/** The index of the slot that an annotation refers to, by name or as `#1`. */
+export function indexOf(slots: Slot[], reference: string): number | undefined {
+  const index = /^#\d+$/.test(reference)
+    ? Number(reference.slice(1)) - 1
+    : slots.findIndex(({ name }) => name === reference)
+  return slots[index] ? index : undefined
+}
+
+/** The slots of a function's or callback's parameters. `key` and `notes` are those of its owner. */
+export function parameterSlots(
+  key: string,
+  notes: Notes,
+  parameters: Omit<SlotDescription, 'key' | 'notes'>[],
+): Slot[] {
+  return parameters.map((parameter, index) => {
+    const position = `#${index + 1}`
+    const own = `${key}.${parameter.name || position}`
+    const names = parameter.name ? [parameter.name, position] : [position]
+    return new Slot({ ...parameter, key: own, notes: notes.member(names, `'${own}'`) })
+  })
+}

@@ -1,0 +1,20 @@
+/// <summary>The system's functions that free memory.</summary>
+internal static unsafe class Allocators
+{
+#if NET8_0_OR_GREATER
+    internal static void Free(nint address) => NativeMemory.Free((void*)address);
+#else
+    [DllImport("ucrtbase", ExactSpelling = true, CallingConvention = CallingConvention.Cdecl)]
+    private static extern void free(nint address);
+
+    internal static void Free(nint address)
+    {
+        if (RuntimeInformation.IsOSPlatform(OSPlatform.Windows)) free(address);
+        else Marshal.FreeHGlobal(address);
+    }
+#endif
+
+    internal static void CoTaskMemFree(nint address) => Marshal.FreeCoTaskMem(address);
+
+    internal static void LocalFree(nint address) => Marshal.FreeHGlobal(address);
+}

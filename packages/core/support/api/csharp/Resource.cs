@@ -1,0 +1,122 @@
+/// <summary>How long native code may call a callback: during the call, once, or until it is released.</summary>
+internal enum Extent { Call, Once, Kept }
+
+/// <summary>Something at a fixed address for native code. Dispose releases it, unless it was retained by then.</summary>
+internal sealed unsafe class Resource : IDisposable
+{
+    internal static event Action<Exception>? CallbackFailed;
+
+    private readonly Extent extent;
+    private Action? release;
+    private bool retained;
+    private ExceptionDispatchInfo? failure;
+
+    internal Resource(Extent extent) => this.extent = extent;
+
+    private Resource(nint address, int length, Action? release) => (Address, Length, this.release) = (address, length, release);
+
+    internal nint Address { get; private set; }
+
+    internal int Length { get; }
+
+    internal bool Failed => Volatile.Read(ref failure) is not null;
+
+    internal static Resource Absent(nint address) => new(address, 0, null);
+
+    internal static Resource Of(nint address, Action release) => new(address, 0, release);
+
+    internal static Resource Pin<T>(Memory<T> memory) => Pin((ReadOnlyMemory<T>)memory);
+
+    internal static Resource Pin<T>(ReadOnlyMemory<T> memory)
+    {
+        MemoryHandle pin = memory.Pin();
+        return new Resource(unchecked((nint)pin.Pointer), memory.Length, () => pin.Dispose());
+    }
+
+    internal static Resource Copy(Span<byte> bytes)
+    {
+        nint address = Marshal.AllocHGlobal(bytes.Length);
+        bytes.CopyTo(new Span<byte>((void*)address, bytes.Length));
+        return new Resource(address, bytes.Length, () => Marshal.FreeHGlobal(address));
+    }
+
+    /// <summary>One block: a NULL-terminated list of pointers, and then the strings.</summary>
+    internal static Resource Texts(IEnumerable<string> texts, Charset charset, string name)
+    {
+        var encoded = new List<byte[]>();
+        int size = sizeof(nint);
+        Span<byte> buffer = stackalloc byte[256];
+        foreach (string text in texts ?? throw new ArgumentNullException(name))
+        {
+            byte[] bytes = Text.Encode(text, buffer, charset, name).ToArray();
+            encoded.Add(bytes);
+            size = checked(size + sizeof(nint) + bytes.Length);
+        }
+        nint block = Marshal.AllocHGlobal(size);
+        byte** entry = (byte**)block;
+        byte* next = (byte*)(entry + encoded.Count + 1);
+        foreach (byte[] bytes in encoded)
+        {
+            bytes.AsSpan().CopyTo(new Span<byte>(next, bytes.Length));
+            *entry++ = next;
+            next += bytes.Length;
+        }
+        *entry = null;
+        return new Resource(block, encoded.Count, () => Marshal.FreeHGlobal(block));
+    }
+
+    /// <summary>Native code lets go of the parts before they are released.</summary>
+    internal static IDisposable Registration(Action unregister, params Resource[] parts)
+    {
+        foreach (Resource part in parts) part.Retain();
+        return Of(0, () =>
+        {
+            unregister();
+            foreach (Resource part in parts) part.Release();
+        });
+    }
+
+    /// <summary>Gives a delegate an address, which is valid for as long as the collector leaves the delegate alone.</summary>
+    internal Resource Root<TDelegate>(TDelegate thunk) where TDelegate : Delegate
+    {
+        Address = Marshal.GetFunctionPointerForDelegate(thunk);
+        GCHandle root = GCHandle.Alloc(thunk);
+        release = () => root.Free();
+        return this;
+    }
+
+    /// <summary>Takes a callback's exception, which must not unwind through native frames.</summary>
+    internal void Fail(Exception exception)
+    {
+        if (extent == Extent.Call)
+        {
+            Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
+            return;
+        }
+        try
+        {
+            if (CallbackFailed is not { } handler) Console.Error.WriteLine($"Unhandled exception in a native callback. {exception}");
+            else handler(exception);
+        }
+        catch (Exception)
+        {
+            // The handler's own exception has nowhere to go either.
+        }
+    }
+
+    internal void Leave()
+    {
+        if (extent == Extent.Once) Release();
+    }
+
+    internal void Rethrow() => failure?.Throw();
+
+    internal void Retain() => retained = true;
+
+    internal void Release() => Interlocked.Exchange(ref release, null)?.Invoke();
+
+    public void Dispose()
+    {
+        if (!retained) Release();
+    }
+}

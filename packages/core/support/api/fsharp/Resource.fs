@@ -1,0 +1,98 @@
+/// How long native code may call a callback: during the call, once, or until it is released.
+type internal Extent =
+    | Call = 0
+    | Once = 1
+    | Kept = 2
+
+/// Something at a fixed address for native code. Dispose releases it, unless it was retained by then.
+[<Sealed>]
+type internal Resource private (extent: Extent, start: nativeint, length: int, action: (unit -> unit) option) =
+    let mutable address = start
+    let mutable release = action
+    let mutable retained = false
+    let mutable failure: ExceptionDispatchInfo option = None
+
+    [<Microsoft.FSharp.Core.DefaultValue>]
+    static val mutable private handler: (exn -> unit) option
+
+    new(extent: Extent) = new Resource(extent, 0n, 0, None)
+
+    member _.Address: nativeint = address
+    member _.Length: int = length
+    member _.Failed: bool = Volatile.Read(&failure).IsSome
+
+    static member OnCallbackFailed(handler: exn -> unit) : unit = Resource.handler <- Some handler
+
+    static member Absent(address: nativeint) : Resource = new Resource(Extent.Kept, address, 0, None)
+
+    static member Of(address: nativeint, length: int, release: unit -> unit) : Resource =
+        new Resource(Extent.Kept, address, length, Some release)
+
+    static member Pin<'T>(memory: ReadOnlyMemory<'T>) : Resource =
+        let pin = memory.Pin()
+        Resource.Of(IntPtr pin.Pointer, memory.Length, fun () -> (pin :> IDisposable).Dispose())
+
+    static member Pin<'T>(memory: Memory<'T>) : Resource =
+        let readOnly: ReadOnlyMemory<'T> = Memory<'T>.op_Implicit memory
+        Resource.Pin<'T> readOnly
+
+    static member Copy(bytes: Span<byte>) : Resource =
+        let address = Marshal.AllocHGlobal bytes.Length
+        bytes.CopyTo(Arrays.Span<byte>(address, int64 bytes.Length))
+        Resource.Of(address, bytes.Length, fun () -> Marshal.FreeHGlobal address)
+
+    /// One block: a NULL-terminated list of pointers, and then the strings.
+    static member Texts(texts: seq<string>, charset: Charset, name: string) : Resource =
+        ArgumentNullException.ThrowIfNull(texts, name)
+        let encoded = [| for text in texts -> Text.Encode(text, Span<byte>(), charset, name).ToArray() |]
+        let table = (encoded.Length + 1) * IntPtr.Size
+        let block = Marshal.AllocHGlobal(Checked.(+) table (Array.sumBy Array.length encoded))
+        let mutable next = block + nativeint table
+        for index in 0 .. encoded.Length - 1 do
+            Marshal.WriteIntPtr(block, index * IntPtr.Size, next)
+            Marshal.Copy(encoded[index], 0, next, encoded[index].Length)
+            next <- next + nativeint encoded[index].Length
+        Marshal.WriteIntPtr(block, encoded.Length * IntPtr.Size, 0n)
+        Resource.Of(block, encoded.Length, fun () -> Marshal.FreeHGlobal block)
+
+    member _.Retain() : unit = retained <- true
+
+    member _.Release() : unit = Interlocked.Exchange(&release, None) |> Option.iter (fun run -> run ())
+
+    /// Native code lets go of the parts before they are released.
+    static member Registration(unregister: unit -> unit, [<ParamArray>] parts: Resource[]) : IDisposable =
+        for part in parts do
+            part.Retain()
+        let finish () =
+            unregister ()
+            for part in parts do
+                part.Release()
+        Resource.Of(0n, 0, finish) :> IDisposable
+
+    /// Gives a delegate an address, which is valid for as long as the collector leaves the delegate alone.
+    member this.Root(thunk: 'Delegate) : Resource =
+        address <- Marshal.GetFunctionPointerForDelegate<'Delegate> thunk
+        let root = GCHandle.ToIntPtr(GCHandle.Alloc thunk)
+        release <- Some(fun () -> GCHandle.FromIntPtr(root).Free())
+        this
+
+    /// Takes a callback's exception, which must not unwind through native frames.
+    member _.Fail(error: exn) : unit =
+        if extent = Extent.Call then
+            Interlocked.CompareExchange(&failure, Some(ExceptionDispatchInfo.Capture error), None) |> ignore
+        else
+            try
+                match Resource.handler with
+                | Some handler -> handler error
+                | None -> Console.Error.WriteLine("Unhandled exception in a native callback. " + error.ToString())
+            with _ ->
+                // The handler's own exception has nowhere to go either.
+                ()
+
+    member this.Leave() : unit =
+        if extent = Extent.Once then this.Release()
+
+    member _.Rethrow() : unit = failure |> Option.iter (fun captured -> captured.Throw())
+
+    interface IDisposable with
+        member this.Dispose() = if not retained then this.Release()

@@ -1,0 +1,95 @@
+/// Wide is wchar_t: UTF-16 on Windows and UTF-32 elsewhere. Ansi is the system's code page.
+type internal Charset =
+    | Utf8 = 0
+    | Latin1 = 1
+    | Ansi = 2
+    | Utf16 = 3
+    | Utf32 = 4
+    | Wide = 5
+
+[<AbstractClass; Sealed>]
+type internal Text =
+    static member Unit(charset: Charset) : int =
+        if charset <= Charset.Ansi then 1
+        elif charset = Charset.Utf16 || (charset = Charset.Wide && OperatingSystem.IsWindows()) then 2
+        else 4
+
+    /// The characters in what Encode returned, without the terminator.
+    static member Length(bytes: int, charset: Charset) : int = max 0 (bytes / Text.Unit charset - 1)
+
+    static member private EncodingOf(charset: Charset) : Encoding =
+        match Text.Unit charset with
+        | 2 -> Encoding.Unicode
+        | 4 -> Encoding.UTF32
+        | _ when charset = Charset.Latin1 ->
+            Encoding.GetEncoding(28591, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)
+        | _ -> Encoding.UTF8
+
+    static member private Measure(address: nativeint, limit: int, charset: Charset) : int =
+        let unit = Text.Unit charset
+        let isEnd (index: int) =
+            match unit with
+            | 1 -> NativePtr.get (NativePtr.ofNativeInt<byte> address) index = 0uy
+            | 2 -> NativePtr.get (NativePtr.ofNativeInt<uint16> address) index = 0us
+            | _ -> NativePtr.get (NativePtr.ofNativeInt<uint32> address) index = 0u
+        let mutable length = 0
+        while length < limit && not (isEnd length) do
+            length <- length + 1
+        length
+
+    static member private EncodeAnsi(text: string) : byte[] =
+        text.Split '\000'
+        |> Array.collect (fun part ->
+            let native = Marshal.StringToHGlobalAnsi part
+            let bytes = Arrays.Copy<byte>(native, int64 (Text.Measure(native, Int32.MaxValue, Charset.Ansi) + 1))
+            Marshal.FreeHGlobal native
+            bytes)
+
+    /// As Encode, for text whose length goes with it, so that it may hold NUL.
+    static member EncodeCounted(text: string, buffer: Span<byte>, charset: Charset, name: string) : Span<byte> =
+        ArgumentNullException.ThrowIfNull(text, name)
+        if charset = Charset.Ansi && OperatingSystem.IsWindows() then
+            Span<byte>(Text.EncodeAnsi text)
+        else
+            let encoding = Text.EncodingOf charset
+            let unit = Text.Unit charset
+            let needed = if text.Length < buffer.Length / 4 then 0 else Checked.(+) (encoding.GetByteCount text) unit
+            let target = if needed <= buffer.Length then buffer else Span<byte>(Array.zeroCreate<byte> needed)
+            let size = encoding.GetBytes(text.AsSpan(), target)
+            target.Slice(size, unit).Clear()
+            target.Slice(0, size + unit)
+
+    /// The text and a terminator, in the buffer if they fit.
+    static member Encode(text: string, buffer: Span<byte>, charset: Charset, name: string) : Span<byte> =
+        ArgumentNullException.ThrowIfNull(text, name)
+        if text.Contains '\000' then
+            invalidArg name "Native code would end the text at its NUL character."
+        Text.EncodeCounted(text, buffer, charset, name)
+
+    static member ReadCounted(address: nativeint, count: int64, charset: Charset) : string =
+        let bytes = Arrays.ReadOnlySpan<byte>(address, Checked.(*) count (int64 (Text.Unit charset)))
+        if bytes.IsEmpty then ""
+        elif charset = Charset.Ansi then Marshal.PtrToStringAnsi(address, bytes.Length)
+        else Text.EncodingOf(charset).GetString bytes
+
+    /// Reads up to a terminator, but no further than the limit.
+    static member ReadWithin(address: nativeint, limit: int, charset: Charset) : string =
+        Text.ReadCounted(address, int64 (Text.Measure(Arrays.Required address, limit, charset)), charset)
+
+    static member Read(address: nativeint, charset: Charset) : string = Text.ReadWithin(address, Int32.MaxValue, charset)
+
+    static member ReadOrEmpty(address: nativeint, charset: Charset) : string =
+        if address = 0n then "" else Text.Read(address, charset)
+
+    /// Reads an array field, which need not end in a terminator.
+    static member ReadField<'T>(field: inref<'T>, charset: Charset) : string =
+        use start = fixed &Unsafe.As<'T, byte>(&Unsafe.AsRef &field)
+        Text.ReadWithin(NativePtr.toNativeInt start, sizeof<'T> / Text.Unit charset, charset)
+
+    static member WriteField<'T>(field: byref<'T>, value: string, charset: Charset) : unit =
+        let bytes = Text.Encode(value, Span<byte>(), charset, "value")
+        let target = MemoryMarshal.CreateSpan(&Unsafe.As<'T, byte>(&field), sizeof<'T>)
+        if bytes.Length > target.Length then
+            invalidArg "value" ("The text and its terminator take " + string bytes.Length + " bytes, but the field has " + string target.Length + ".")
+        target.Clear()
+        bytes.CopyTo target

@@ -1,0 +1,9 @@
+open System
+open System.Collections.Concurrent
+open System.ComponentModel
+open System.Runtime.CompilerServices
+open System.Runtime.ExceptionServices
+open System.Runtime.InteropServices
+open System.Text
+open System.Threading
+open Microsoft.FSharp.NativeInterop
