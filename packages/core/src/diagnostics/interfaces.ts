@@ -42,7 +42,7 @@ export const memberReasons = {
     reason(
       'BL510',
       'helper of a COM interface',
-      `is not one of the interface's virtual methods. Call the methods that it uses.`,
+      `is a C++ convenience and not one of the interface's COM methods. Call those instead.`,
     ),
   noIid: (name: string) =>
     reason(

@@ -8,7 +8,7 @@ async function bind(text, options = {}) {
   const { plan, report } = await inspect({ headers: 'api.h', targets: ['win-x64'], ...options }, root)
   const entries = (plan.interfaces?.surface ?? []).map(({ name, signature }) => [
     name,
-    signature.replace(/ in slot.*/, ''),
+    signature.replace(/\w+: | in slot.*/g, ''),
   ])
   return { surface: Object.fromEntries(entries), report, plan }
 }
@@ -83,6 +83,11 @@ it('follows include, exclude and rename', async () => {
   )
   expect(Object.keys(surface).sort()).toEqual(['IMain', 'IMain.New', 'IUsed', 'IUsedImplementation'])
   expect(surface['IMain.New']).toBe('void (IUsed, record IHiddenNative*)')
+})
+
+it("leaves a header's own allocator functions raw", async () => {
+  const { surface } = await bind(`${table('IThing', [])} void WINAPI SysFreeString(BSTR); void show(BSTR);`)
+  expect(Object.keys(surface).filter((name) => name.startsWith('ComApi'))).toEqual(['ComApi.show'])
 })
 
 it('rejects a keepResult that matches nothing', async () => {

@@ -25,8 +25,10 @@ it('names every public member that it does not bind', () => {
     'BL503 lab::Ref::p',
   ])
   expect(skips('vtables')).toEqual([
+    'BL209 Source',
     'BL503 Button::presses',
     'BL503 Label::letters',
+    'BL504 Numbers::count',
     'BL504 Shared::shared',
     'BL505 Shared',
   ])

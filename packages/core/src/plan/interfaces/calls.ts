@@ -157,7 +157,7 @@ export class CallPlanner {
       }
       return { rid, value }
     })
-    const planned = planFunction(this.context, functions, { name: `${name}_import`, table: owner.table })
+    const planned = planFunction(this.context, functions, { name, table: owner.table })
     if (isReason(planned)) throw new Error(`A mapped member could not be imported: ${planned.text}`)
     owner.imports.push(...planned)
     return planned.map((each) => ({
@@ -180,9 +180,12 @@ export class CallPlanner {
     const groups = groupBy(sites, ({ rid, value: { place, resultPointer, deleting } }) =>
       [place?.offset, place?.index, resultPointer, deleting && this.vtables(rid).microsoft].join(),
     )
+    // A parameter would hide it, with whatever underscores the table adds.
+    let importName = `${name}_import`
+    while (parameterNames.some((each) => each.startsWith(importName))) importName += '_'
     const routes = [...groups.values()].flatMap((group) => {
       const { place } = group[0].value
-      return place ? this.slotRoutes(group, place) : this.importRoutes(group, owner, name)
+      return place ? this.slotRoutes(group, place) : this.importRoutes(group, owner, importName)
     })
     if (!isNonEmpty(routes)) throw new Error(`No route to ${name}`)
     const adopt = (type: ManagedType, hint = '') =>

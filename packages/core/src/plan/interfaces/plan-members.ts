@@ -49,7 +49,11 @@ class ClassPlanner {
     const [{ rid, value }] = merged
     const record = required(context.typeNames.get(mergedKey(value)), `the name of ${value.id}`)
     const fields = [...planRecord(context, value.id).flattened.values()].flatMap(({ slots }) =>
-      slots.flatMap(({ field }) => (field?.name === record ? `${record}_` : (field?.name ?? []))),
+      slots.flatMap(({ field, kind }) => {
+        if (!field) return []
+        const name = field.name === record ? `${record}_` : field.name
+        return kind === 'field' ? [name] : [name, `get_${name}`, `set_${name}`]
+      }),
     )
     const table = context.scope(
       [record, ...RESERVED_MEMBERS, 'Zero', 'Alignment', ...fields],

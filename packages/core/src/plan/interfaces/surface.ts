@@ -1,6 +1,6 @@
 // The public items, for `bindloom diff`. A slot is part of a signature: code that was compiled for another breaks.
 import { groupBy } from '../../base/collections.js'
-import type { SurfaceEntry } from '../plan.js'
+import type { PlannedParameter, SurfaceEntry } from '../plan.js'
 import { typeKey } from '../types/primitives.js'
 import { methodsOf } from './com/plan-com.js'
 import type { Call, ComMethod, ComPlan, MemberClass } from './interface-plan.js'
@@ -24,12 +24,14 @@ function slotsOf({ routes }: Call): string {
 }
 
 function classSurface({ record, upcasts, members }: MemberClass): SurfaceEntry[] {
+  const listOf = (parameters: PlannedParameter[]) =>
+    parameters.map(({ name, type }) => `${name}: ${typeKey(type)}`).join(', ')
   return [
     ...upcasts.map((base) => ({ kind: 'base', name: `${record}.${base.name}`, signature: base.record })),
     ...members.map(({ distinctName, parameters, returns, body, static: isStatic }) => ({
       kind: 'method',
       name: `${record}.${distinctName}`,
-      signature: `${isStatic ? 'static ' : ''}${typeKey(returns)} (${parameters.map(({ type }) => typeKey(type)).join(', ')})${body.kind === 'call' ? slotsOf(body.call) : ''}`,
+      signature: `${isStatic ? 'static ' : ''}${typeKey(returns)} (${listOf(parameters)})${body.kind === 'call' ? slotsOf(body.call) : ''}`,
     })),
   ]
 }
@@ -37,8 +39,8 @@ function classSurface({ record, upcasts, members }: MemberClass): SurfaceEntry[]
 function methodEntry(owner: string, { name, parameters, returns, call }: ComMethod): SurfaceEntry {
   const text = (value: ComMethod['returns']) =>
     value.kind === 'plain' ? typeKey(value.type) : value.kind === 'interface' ? value.name : value.kind
-  const list = parameters.map(({ pass, value }) =>
-    pass === 'value' ? text(value) : `${pass} ${text(value)}`,
+  const list = parameters.map(
+    (each) => `${each.name}: ${each.pass === 'value' ? '' : `${each.pass} `}${text(each.value)}`,
   )
   return {
     kind: 'method',

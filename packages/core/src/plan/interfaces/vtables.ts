@@ -127,8 +127,11 @@ export class Vtables {
     const info = record.class
     if (typeof layout === 'string' || !info || qualifiedName(record) === PLAIN_STANDARD_BASE) return layout
     const virtuals = info.methods.filter((method) => method.virtual)
+    // Where an instantiation has methods at all, they are not in the order of their declarations.
     const unread =
-      record.scope[0] === 'std' || (info.traits.polymorphic && virtuals.length + layout.sizes.size === 0)
+      record.scope[0] === 'std' ||
+      (info.instance && info.traits.polymorphic) ||
+      (info.traits.polymorphic && virtuals.length + layout.sizes.size === 0)
     if (unread) return `the members of '${record.spelling}' cannot be read`
 
     // Itanium has two destructors in the primary vtable, of which the second frees the object.

@@ -74,13 +74,15 @@ function writeMember(writer: Writer, plan: Plan, record: string, member: ClassMe
   writer.indented(() => writeLines(writer, bodyOf(plan, member)))
   if (!shortName) return
 
-  const list = parameters.map((each) =>
-    each.default ? literal(each.default, each.type) : identifier(each.name),
+  // A parameter with the function's own name would hide it.
+  const primed = parameters.map((each) =>
+    each.name === distinctName ? { ...each, name: `${each.name}'` } : each,
   )
+  const list = primed.map((each) => (each.default ? literal(each.default, each.type) : identifier(each.name)))
   writer.gap().line(`/// <summary>Calls ${distinctName} with its default arguments.</summary>`)
   writeHead(
     shortName,
-    parameters.filter((each) => !each.default),
+    primed.filter((each) => !each.default),
   )
   writer.indented(() => writer.line(`${identifier(distinctName)}(${[...self, ...list].join(', ')})`))
 }

@@ -98,7 +98,7 @@ export function planComMembers(
     return [{ merged, wanted: wantedMemberName(context, method), mapped, shape }]
   })
   for (const [{ value: method }] of selected ? mergeMethods(found.merged) : []) {
-    const helper = method.role === 'static' || (method.role === 'method' && !method.virtual)
+    const helper = !method.virtual || method.role === 'destructor'
     if (helper && method.access === 'public' && !method.deleted && !context.isExcluded(method))
       context.skip(method, 'method', memberReasons.comHelper())
   }

@@ -21,6 +21,10 @@ type Found = Map<string, FoundInterface>
 
 const AUTOMATION = ['bstr', 'variant', 'array']
 
+/** Allocators and MIDL's marshallers manage the memory itself, so a copy that is freed afterwards is no use to them. */
+const PLUMBING =
+  /^(?:Sys\w*String\w*|SafeArray\w+|Variant(?:Init|Clear)|\w+_(?:Proxy|Stub|User(?:Size|Marshal|Unmarshal|Free)(?:64)?))$/
+
 /** Takes the interfaces from the raw layer, with what only serves C: their tables, macros and IID symbols. */
 export function claimCom(context: Context, found: Found): void {
   if (found.size === 0) return
@@ -138,6 +142,7 @@ class ComPlanner {
     const { context } = this
     const table = context.scope([this.names.functions, ...RESERVED_MEMBERS, ...RESERVED_COM_MEMBERS])
     return context.output.functions.flatMap((raw) => {
+      if (PLUMBING.test(raw.nativeName)) return []
       const merged = context.find('function', raw.id)?.filter(({ rid }) => raw.targets.includes(rid)) ?? []
       if (!isNonEmpty(merged) || merged[0].value.signature.parameters.length !== raw.parameters.length)
         return []
