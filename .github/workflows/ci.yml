@@ -15,6 +15,8 @@ concurrency:
 jobs:
   test:
     runs-on: ubuntu-24.04
+    # The tests compare with Debian 12's headers and compilers.
+    container: buildpack-deps:bookworm
     timeout-minutes: 45
     strategy:
       fail-fast: false
@@ -29,9 +31,4 @@ jobs:
       - uses: actions/setup-dotnet@v4
         with:
           dotnet-version: 10.0.x
-      - name: Install the compilers and headers that the tests use
-        run: |
-          sudo apt-get update
-          sudo apt-get install --yes --no-install-recommends \
-            build-essential cmake pkg-config clang-14 lld-14 libclang1-14 zlib1g-dev libsqlite3-dev
       - run: .ci/run
