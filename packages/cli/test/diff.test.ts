@@ -15,7 +15,10 @@ describe('classing', () => {
 
   async function snapshot(header, options = {}) {
     const targets = ['win-x64', 'linux-x64', 'linux-arm']
-    writeFiles(root, { 'api.h': header, ...config({ headers: 'api.h', out: 'out', targets, ...options }) })
+    writeFiles(root, {
+      'api.h': header,
+      ...config({ headers: 'api.h', out: 'out', targets, api: false, ...options }),
+    })
     const { libraries, diagnostics } = await session.refresh()
     expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([])
     return snapshotOf([libraries[0].inspection])
@@ -54,6 +57,11 @@ describe('classing', () => {
   ])('%j', async (marked, expected) => {
     const [before, after] = ['$1', '$2'].map((side) => marked.replace(/«(.*)\|(.*)»/s, side))
     expect(await changes(before, after)).toEqual(expected)
+  })
+
+  test('a change that only Api shows is breaking', async () => {
+    const found = await changes('_Bool ready(void);', 'unsigned char ready(void);', { api: true })
+    expect(found).toEqual(['breaking method Api.Ready'])
   })
 
   test('a changed vtable slot is breaking, although every signature stays', async () => {

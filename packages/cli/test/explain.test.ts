@@ -20,6 +20,7 @@ void io_old(void);
 #define IO_TWICE(x) (2 * (x))
 typedef unsigned long io_size;
 extern io_size *io_total;
+_Bool io_ready(const char *path);
 `,
 })
 const explain = (...args) => bindloom(folder, ['explain', ...args])
@@ -81,6 +82,13 @@ test.each([
   ['IO_TWICE', { status: 'skipped', native: [{ text: '#define IO_TWICE(x) (2 * (x))' }] }],
 ])('%s is explained', async (name, expected) => {
   expect((await explain(name, '--json')).json.declarations).toMatchObject([expected])
+})
+
+test('a function shows its Api form', async () => {
+  const [found] = (await explain('io_ready', '--json')).json.declarations
+  expect(found.layers).toMatchObject([
+    { name: expect.stringMatching(/^Api\..*Ready$/), signature: expect.stringContaining('string') },
+  ])
 })
 
 test('a C++ method is explained with its class, with no config or project', async () => {

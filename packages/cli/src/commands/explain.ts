@@ -40,7 +40,7 @@ function describe(explanation: Explanation, terminal: Terminal): string[] {
     ...section('C#', csharp ? [csharp] : []),
     ...section('F#', fsharp ? [fsharp] : []),
     ...section(
-      'Members',
+      'Api and members',
       layers.map((each) => `${each.kind} ${each.name}: ${each.signature}`),
     ),
     ...section('Why', why),

@@ -203,10 +203,11 @@ function reasonOf({ code, message }: Skip): string {
 
 /** What the layers above the raw one have under one of these names, with its members. */
 function layersOf(plan: Plan, names: string[]): SurfaceEntry[] {
+  const lifted = plan.api?.functions.filter(({ nativeName }) => names.includes(nativeName)) ?? []
+  const all = [...names, ...lifted.map(({ name }) => `Api.${name}`)]
   return layerEntries(plan).filter((entry) =>
-    names.some(
-      (name) =>
-        entry.name === name || [`${name}.`, `${name}::`].some((start) => entry.name.startsWith(start)),
+    all.some(
+      (name) => entry.name === name || [`${name}.`, `${name}(`].some((start) => entry.name.startsWith(start)),
     ),
   )
 }
