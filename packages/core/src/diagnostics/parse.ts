@@ -54,6 +54,10 @@ export const parseMessages = {
     code: 'BL101',
     message: `this function's body never ends; add the missing '}'`,
   }),
+  ruinousMacro: (name: string): Message => ({
+    code: 'BL115',
+    message: `'${name}' expands to more than a billion tokens. Simplify the macro, or do not use it here.`,
+  }),
   tooDeep: (limit: number): Message => ({
     code: 'BL114',
     message: `The types here are nested more than ${limit} deep. Flatten them, or leave this header out of 'headers'.`,

@@ -76,6 +76,12 @@ export const reasons = {
       'struct cannot be passed',
       `passes '${type}' by value, which .NET cannot do as the native compiler does: ${why}. ${WRAP}`,
     ),
+  objectByValue: (type: string) =>
+    reason(
+      'BL212',
+      'struct cannot be passed',
+      `passes '${type}' by value, and copying it runs C++ code. Set 'shim' and compile the generated file.`,
+    ),
   standardLibrary: (type: string) =>
     reason(
       'BL213',
@@ -105,6 +111,12 @@ export const reasons = {
       'BL217',
       'field is raw storage',
       `has the type '${type}', which .NET cannot express, so it is raw storage of the right size. Read it through native code.`,
+    ),
+  emptyField: () =>
+    reason(
+      'BL216',
+      'empty struct',
+      `has size 0, which no .NET field can have. It holds nothing, so nothing is needed.`,
     ),
   wideInteger: () =>
     reason('BL218', 'integer too wide', `is wider than 64 bits. Read it through native code.`),

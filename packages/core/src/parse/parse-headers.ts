@@ -6,6 +6,7 @@ import { parseMessages } from '../diagnostics/parse.js'
 import type { NativeModel } from '../model/declarations.js'
 import { readModel } from './read-model.js'
 import { looksLikeCpp } from './source/language.js'
+import { refuseRuinousMacros } from './source/ruinous-macros.js'
 import { sysrootFor } from './unit/arguments.js'
 import { openTarget, type HeaderError, type Job } from './unit/open-target.js'
 
@@ -74,6 +75,7 @@ export async function parseHeaders(job: Job): Promise<{ models: NativeModel[]; d
   const headers = config.headers.map((header) => sources.open(header))
   if (sources.failed) throw new BindloomError(sources.diagnostics)
 
+  headers.forEach(refuseRuinousMacros)
   const language = config.headerLanguage ?? (headers.some(looksLikeCpp) ? 'c++' : 'c')
   let { models, failures } = await parseTargets(job, language)
   // An umbrella header may hold no C++ itself.

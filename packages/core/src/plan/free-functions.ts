@@ -46,11 +46,15 @@ function planThroughShim(
   }))
   for (const group of groupBy(spelt, (each) => JSON.stringify([each.returns, each.parameters])).values()) {
     const { returns, returnsValue, parameters } = group[0]
-    const calls = first.linkage === 'variadic' ? (first.calls ?? '') : qualifiedName(first)
+    const calls =
+      first.linkage === 'variadic'
+        ? (first.calls ?? '')
+        : `${first.scope.length > 0 ? '::' : ''}${qualifiedName(first)}`
     context.shimFunctions.push({
       targets: ridsOf(group),
       symbol,
       calls,
+      scope: first.scope,
       returns,
       returnsValue,
       parameters,

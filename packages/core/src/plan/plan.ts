@@ -194,6 +194,8 @@ export interface ShimFunction {
   symbol: string
   /** The function or macro that it calls. */
   calls: string
+  /** The C++ namespaces in which its types are spelt. */
+  scope: string[]
   /** False for a macro without parameters, which is an expression by itself. */
   called: boolean
   /** C types, as source. */

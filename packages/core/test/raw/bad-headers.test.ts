@@ -92,9 +92,17 @@ it('skips a macro that grows through its arguments', async () => {
   expect(report.skipped).toContainEqual(expect.objectContaining({ name: 'BIG', code: 'BL206' }))
 })
 
-it('stops at its limits when a declaration uses an exponential macro', async () => {
-  const header = `#define M0\n${repeat(60, (n) => `#define M${n + 1} M${n} M${n}`)}\nM60 int f(void);`
-  const { errors } = await bind(header, { limits: { time: 2 }, ...HOST })
+const DOUBLING = `#define M0\n${repeat(60, (n) => `#define M${n + 1} M${n} M${n}`)}\n`
+
+it('refuses a declaration that uses an exponential macro', async () => {
+  expect((await bind(`${DOUBLING}#ifdef M60\nM60 int f(void);\n#endif`)).errors).toMatchObject([
+    { code: 'BL115', line: 63 },
+  ])
+})
+
+it('stops at its limits when such a macro comes from another file', async () => {
+  const files = { 'api.h': '#include "macros.h"\nM60 int f(void);', 'macros.h': DOUBLING }
+  const { errors } = await bind(files, { limits: { time: 2 }, ...HOST })
   expect(errors).toMatchObject([{ message: expect.stringContaining('limits') }])
 })
 

@@ -34,7 +34,8 @@ export async function bind(
 export function fixtureHeaders() {
   const folder = join(import.meta.dirname, 'fixtures')
   return readdirSync(folder).flatMap((name) => {
-    const text = readFileSync(join(folder, name, `${name.replaceAll('-', '_')}.h`), 'utf8')
+    const header = readdirSync(join(folder, name)).find((file) => /\.h(?:pp)?$/.test(file))
+    const text = readFileSync(join(folder, name, header), 'utf8')
     return text.includes('#include "') ? [] : [text]
   })
 }

@@ -57,6 +57,7 @@ describe('what is bound', () => {
         'struct nothing {};',
         '#define GUARD',
         '#define HERE __func__',
+        'struct holder { int n; struct nothing empty; };',
       ].join('\n'),
       HOST,
     )
@@ -73,6 +74,7 @@ describe('what is bound', () => {
       'api.h:9 huge BL215',
       'api.h:10 nothing BL216',
       'api.h:12 HERE BL205',
+      'api.h:13 holder.empty BL216',
     ])
   })
 

@@ -13,8 +13,9 @@ import {
   watchProject,
 } from './project.js'
 
+// Written with the digraph for `#`, so that these reach clang and are not refused from their text.
 const doubling = (first) =>
-  [`#define M0 ${first}`, ...Array.from({ length: 60 }, (_, n) => `#define M${n + 1} M${n} M${n}`), ''].join(
+  [`#define M0 ${first}`, ...Array.from({ length: 60 }, (_, n) => `%:define M${n + 1} M${n} M${n}`), ''].join(
     '\n',
   )
 

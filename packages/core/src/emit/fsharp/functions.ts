@@ -96,16 +96,18 @@ export function writeFunction(writer: Writer, plan: Plan, planned: PlannedFuncti
       .indented(() => writeWrapperBody(writer, plan, planned))
 
   if (!planned.shortName) return
-  const args = planned.parameters.map((each) =>
-    each.default ? literal(each.default, each.type) : identifier(each.name),
+  // A parameter of the function's own name would hide it.
+  const primed = planned.parameters.map((each) =>
+    each.name === planned.distinctName ? { ...each, name: `${each.name}'` } : each,
   )
+  const args = primed.map((each) => (each.default ? literal(each.default, each.type) : identifier(each.name)))
   writer.gap().line(`/// <summary>Calls ${planned.distinctName} with its default arguments.</summary>`)
   writeAttributes(writer, planned)
   writer.line(
     head(
       planned,
       planned.shortName,
-      planned.parameters.filter((each) => !each.default),
+      primed.filter((each) => !each.default),
       modifier,
     ),
   )

@@ -55,15 +55,18 @@ export function writeShimPrologue(writer: Writer, { defines, includes }: Shim): 
 
 function writeWrapper(
   writer: Writer,
-  { symbol, calls, called, returns, returnsValue, parameters }: ShimFunction,
+  { symbol, calls, scope, called, returns, returnsValue, parameters }: ShimFunction,
 ): void {
   // These names cannot be macros of the headers.
   const names = parameters.map((_, index) => `bindloom_${index}`)
   const list = parameters.map((type, index) => declarator(type, names[index] ?? '')).join(', ') || 'void'
   const call = called ? `${calls}(${names.join(', ')})` : calls
-  writer.block(`BINDLOOM_EXPORT ${declarator(returns, `${symbol}(${list})`)}`, () =>
-    writer.line(`${returnsValue ? 'return ' : ''}${call};`),
-  )
+  const write = () =>
+    writer.block(`BINDLOOM_EXPORT ${declarator(returns, `${symbol}(${list})`)}`, () =>
+      writer.line(`${returnsValue ? 'return ' : ''}${call};`),
+    )
+  if (scope.length > 0) writer.block(`namespace ${scope.join('::')}`, write)
+  else write()
 }
 
 export function emitShim(plan: Plan): OutputFile[] {

@@ -91,8 +91,13 @@ function reportLosses(context: Context, merged: Merged<NativeRecord>, name: stri
   )
   for (const field of once(degraded))
     context.skip(record, 'field', reasons.opaqueField(field.spelling), `${name}.${field.name}`)
-  for (const field of once(all.flatMap(({ wide }) => wide)))
-    context.skip(record, 'field', reasons.wideInteger(), `${name}.${field.name}`)
+  for (const field of once(all.flatMap(({ lost }) => lost)))
+    context.skip(
+      record,
+      'field',
+      field.bitWidth ? reasons.wideInteger() : reasons.emptyField(),
+      `${name}.${field.name}`,
+    )
 }
 
 export function describeRecord(context: Context, merged: Merged<NativeRecord>, name: string): PlannedRecord {

@@ -16,7 +16,7 @@ export interface Flattened {
   size: number
   align: number
   slots: Slot[]
-  wide: NativeField[]
+  lost: NativeField[]
 }
 
 export interface Shape {
@@ -150,10 +150,10 @@ export function planRecord(context: Context, id: string): RecordPlan {
     return usable ? [{ rid, record, size, align }] : []
   })
   // Known before the fields are mapped, because a callback among them may take this very record by value.
-  for (const { rid, ...rest } of defined) plan.flattened.set(rid, { ...rest, slots: [], wide: [] })
+  for (const { rid, ...rest } of defined) plan.flattened.set(rid, { ...rest, slots: [], lost: [] })
   const entries = [...plan.flattened].map(([rid, value]) => {
-    const { slots, wide } = flattenRecord(context, rid, value.record)
-    Object.assign(value, { slots, wide })
+    const { slots, lost } = flattenRecord(context, rid, value.record)
+    Object.assign(value, { slots, lost })
     addAlignment(plan, rid, value)
     return { rid, value }
   })

@@ -52,6 +52,8 @@ function isSignedType(type: NativeType): boolean {
 
 class Flattener {
   readonly slots: Slot[] = []
+  /** Fields of size 0, and bitfields of a type wider than 64 bits. */
+  readonly lost: NativeField[] = []
 
   constructor(
     private readonly context: Context,
@@ -78,7 +80,7 @@ class Flattener {
       let type = mapStored(this.context, this.rid, field.type) ?? VOID
       const integer = integerOf(type)
       if (!integer) {
-        this.wide.push(field)
+        this.lost.push(field)
         continue
       }
       // The value decides here, not the storage: `long flag : 1` needs no CLong.
@@ -91,9 +93,6 @@ class Flattener {
       this.slots.push({ kind: 'bitfield', field, type, signed, slices })
     }
   }
-
-  /** Bitfields of a type wider than 64 bits. */
-  readonly wide: NativeField[] = []
 
   private addField(field: NativeField, base: number): void {
     const { context, rid } = this
@@ -120,6 +119,8 @@ class Flattener {
         size,
         degraded: !type,
       })
+    } else if (field.name && !field.hidden) {
+      this.lost.push(field)
     }
   }
 
@@ -152,7 +153,7 @@ export function flattenRecord(
   context: Context,
   rid: Rid,
   record: NativeRecord,
-): { slots: Slot[]; wide: NativeField[] } {
+): { slots: Slot[]; lost: NativeField[] } {
   const flattener = new Flattener(context, rid)
   flattener.addRecord(record, 0)
   return flattener

@@ -15,6 +15,7 @@ import { mergedKey } from '../merge.js'
 import type { Convention, IntegerPrimitive, ManagedType } from '../plan.js'
 import { whyNotByValue } from '../records/by-value.js'
 import { planRecord } from '../records/plan-record.js'
+import { isPlainData } from '../records/slots.js'
 import { fixedInteger, primitive, VOID, VOID_POINTER } from './primitives.js'
 
 const POINTER_SIZED =
@@ -166,6 +167,7 @@ export function mapPassed(
   if (resolved.kind === 'storage') return reasons.storageByValue(resolved.spelling)
   if (resolved.kind === 'record') {
     const record = context.record(rid, resolved.id)
+    if (record.layout && !isPlainData(context, rid, record)) return reasons.objectByValue(record.spelling)
     const why = whyNotByValue(context, rid, record, role)
     if (why) return reasons.recordByValue(record.spelling || 'an unnamed struct', why)
   }
