@@ -28,7 +28,7 @@ export const classReasons = {
   notOverridable: (why: string): Reason => ({
     code: 'BL405',
     cause: 'cannot be overridden',
-    text: `can be called but not overridden from .NET: ${why}. Override it in C++.`,
+    text: `cannot be overridden from .NET: ${why}. If you need to, derive a class in C++ that calls one that can.`,
   }),
   notDerivable: (why: string): Reason => ({
     code: 'BL406',

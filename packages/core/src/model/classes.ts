@@ -55,6 +55,8 @@ export interface ClassInfo {
   memberNames: string[]
   /** The names of its nested types that are not public. */
   hiddenTypes: string[]
+  /** The names of its `const` fields. Only read for the shim. */
+  constantFields: string[]
   traits: ClassTraits
   /** Of a nested class. */
   access: Access

@@ -18,7 +18,7 @@ it.each([
     ],
   ],
   ['standard-library', ['BL401 Shelf::index']],
-  ['overriding', ['BL405 Unfit::Borrowed', 'BL406 Unfit']],
+  ['overriding', ['BL405 Zeros::Step', 'BL405 Unfit::Borrowed', 'BL406 Unfit']],
   ['level-db', ['BL405 leveldb::Iterator::key', 'BL405 leveldb::Iterator::value', 'BL406 leveldb::Iterator']],
 ])('names what it leaves out of %s', (name, expected) => {
   const skipped = fixture(name).result.report.skipped.map(({ code, name }) => `${code} ${name}`)

@@ -1,7 +1,7 @@
 // What the C# and F# printers of classes both look up.
 import { supportCode } from '../../base/assets.js'
 import { required } from '../../base/collections.js'
-import type { CppBindings, PlannedClass, SupportName } from '../../plan/classes/class-plan.js'
+import type { ClassOperator, CppBindings, PlannedClass, SupportName } from '../../plan/classes/class-plan.js'
 import type { Plan, PlannedFunction } from '../../plan/plan.js'
 
 export class Bindings {
@@ -13,6 +13,7 @@ export class Bindings {
     readonly plan: Plan,
     readonly cpp: CppBindings,
     readonly root: string,
+    private readonly syntax: { identifier(name: string): string; equals: string },
   ) {
     this.classes = new Map(cpp.classes.map((each) => [each.name, each]))
   }
@@ -23,6 +24,20 @@ export class Bindings {
 
   helper(name: SupportName): string {
     return `${this.root}.${this.cpp.names[name]}`
+  }
+
+  import(name: string | undefined): string {
+    return `${this.helper('imports')}.${this.syntax.identifier(required(name, 'an import'))}`
+  }
+
+  /** The call that an operator forwards to. */
+  invocation({ symbol, method, free, mirrored, threeWay }: ClassOperator, operands: string[]): string {
+    const [self, ...rest] = mirrored ? operands.toReversed() : operands
+    const name = this.syntax.identifier(method)
+    const call = free
+      ? `${this.helper('functions')}.${name}(${[self, ...rest].join(', ')})`
+      : `${self}.${name}(${rest.join(', ')})`
+    return threeWay ? `${call} ${symbol === '==' ? this.syntax.equals : symbol} 0` : call
   }
 
   /** A name that no parameter has, as theirs never start with two underscores. */

@@ -1,7 +1,7 @@
 // The C++ side of a record: bases, methods, traits, template arguments.
 import { CppCursorKind, cppFunctions } from '../../clang/cpp.js'
 import { Availability, CursorKind, TypeKind } from '../../clang/kinds.js'
-import type { Cursor } from '../../clang/library.js'
+import type { Cursor, Type } from '../../clang/library.js'
 import type { ClassInfo, NativeBase } from '../../model/classes.js'
 import type { NativeRecord } from '../../model/declarations.js'
 import { resolve } from '../../model/types.js'
@@ -9,7 +9,7 @@ import { describeFunction } from '../functions.js'
 import { integerQuestion } from '../probe.js'
 import type { Reader } from '../reader.js'
 import { isTag } from '../tags.js'
-import { readType } from '../types.js'
+import { readType, spellType } from '../types.js'
 import { readVariable } from '../variables.js'
 import { accessOf, isMethod, readMethod, readUsedMethods } from './methods.js'
 import { askTraits, noTraits } from './traits.js'
@@ -35,17 +35,31 @@ export function locateBase(reader: Reader, base: NativeBase, derived: NativeReco
   return base
 }
 
-function readTemplate(reader: Reader, cursor: Cursor, record: NativeRecord): ClassInfo['template'] {
-  const cpp = cppFunctions(reader.clang)
-  const type = reader.clang.typeOf(cursor)
+function templateArguments({ clang }: Reader, cursor: Cursor): Type[] | undefined {
+  const cpp = cppFunctions(clang)
+  const type = clang.typeOf(cursor)
   const count = cpp.templateArgumentCount(type)
-  if (count < 0) return undefined
-  const types = Array.from({ length: count }, (_, index) => cpp.templateArgument(type, index))
+  return count < 0
+    ? undefined
+    : Array.from({ length: count }, (_, index) => cpp.templateArgument(type, index))
+}
+
+function readTemplate(reader: Reader, cursor: Cursor, record: NativeRecord): ClassInfo['template'] {
+  const types = templateArguments(reader, cursor)
+  if (!types) return undefined
   return {
     name: [...record.scope, reader.clang.spelling(cursor)].join('::'),
     arguments: types.map((each) => (each.kind === TypeKind.Invalid ? null : readType(reader, each))),
     constant: types.map((each) => each.kind !== TypeKind.Invalid && reader.clang.isConst(each) !== 0),
   }
+}
+
+/** clang spells an explicit specialisation with its arguments as written, which only its own scope can resolve. */
+function qualifySpecialisation(reader: Reader, cursor: Cursor, record: NativeRecord): void {
+  const types = templateArguments(reader, cursor)
+  if (!types || types.some(({ kind }) => kind === TypeKind.Invalid)) return
+  const name = [...reader.scopeOf(cursor), reader.clang.spelling(cursor)].join('::')
+  record.spelling = `${name}<${types.map((each) => spellType(reader, reader.clang.canonical(each))).join(', ')}>`
 }
 
 /** Reads what only the shim can call. */
@@ -64,6 +78,7 @@ function readIndirectMember(reader: Reader, child: Cursor, info: ClassInfo): voi
 export function readClass(reader: Reader, cursor: Cursor, record: NativeRecord, children: Cursor[]): void {
   const { unit, clang } = reader
   const instance = record.class?.instance
+  if (children.length > 0) qualifySpecialisation(reader, cursor, record)
   const info: ClassInfo = {
     ...emptyClass(),
     access: accessOf(reader, cursor),
@@ -89,6 +104,12 @@ export function readClass(reader: Reader, cursor: Cursor, record: NativeRecord, 
     } else if (child.kind === CursorKind.Variable) readVariable(reader, child, unit.position(child))
     else if (isTemplate(child)) readTemplateDeclaration(reader, child)
   }
+  if (reader.collected.config.shim && record.layout?.fields.length) {
+    info.constantFields = unit
+      .fields(clang.typeOf(cursor))
+      .filter((field) => clang.isConst(clang.canonical(clang.typeOf(field))))
+      .map((field) => clang.spelling(field))
+  }
   record.class = info
 }
 
@@ -100,6 +121,7 @@ export function emptyClass(): ClassInfo {
     friends: [],
     memberNames: [],
     hiddenTypes: [],
+    constantFields: [],
     traits: noTraits(),
     access: 'public',
   }

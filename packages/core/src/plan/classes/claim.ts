@@ -34,7 +34,9 @@ function claimRecords(context: Context, found: Claims): void {
       return false
     }
     if (info.instance) return true
-    if (info.template || !context.isSelected(merged) || !isNameable(context, rid, record)) return false
+    // Only an explicit specialisation shows its members.
+    if (record.scope[0] === 'std' || (info.template && info.methods.length === 0)) return false
+    if (!context.isSelected(merged) || !isNameable(context, rid, record)) return false
     if (!isPlainData(context, rid, record)) return true
     if (rules.applies('structs', suffixesOf(record))) return false
     return info.methods.length > 0 || info.bases.some(({ id }) => isClass(id))
@@ -67,7 +69,7 @@ function needsClasses(context: Context, found: Claims, merged: Merged<NativeFunc
     const record = context.record(rid, resolved.id)
     if (record.scope[0] === 'std') return true
     const bound = found.classes.has(record.id) || found.spans.has(record.id)
-    return bound && (!exported || (byValue && !isPlainData(context, rid, record)))
+    return bound && (!exported || byValue)
   }
   const { returns, parameters } = value.signature
   return [returns, ...parameters.map(({ type }) => type)].some((type) => check(type, true))

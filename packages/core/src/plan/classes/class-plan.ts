@@ -16,7 +16,8 @@ export type Hold = 'copy' | 'move' | 'reference' | 'pointer' | 'owned' | 'unique
 export type MarshalForm =
   | { kind: 'void' }
   | { kind: 'bool' }
-  | { kind: 'number'; type: ManagedType }
+  /** An `ordering`, which `<=>` returns, is -1, 0 or 1. */
+  | { kind: 'number'; type: ManagedType; ordering?: boolean }
   | { kind: 'address' }
   | { kind: 'struct'; type: ManagedType }
   | { kind: 'text'; form: 'pointer' | 'container' | 'view' }
@@ -113,6 +114,8 @@ export interface ClassOperator {
   setter?: string
   /** `a > b` as `b < a`. */
   mirrored?: boolean
+  /** `a < b` as `(a <=> b) < 0`. */
+  threeWay?: boolean
 }
 
 /** A virtual function of the C++ class that stands in for managed subclasses. */
@@ -142,8 +145,11 @@ export interface PlannedClass extends Member {
   views: { name: string; method: string }[]
   /** The import that deletes one. */
   destroy?: string
-  /** True if a copy may point into what it was made from. */
-  refers: boolean
+  /**
+   * What one that is returned by value may point into. A class with pointers and no destructor is a view, of any
+   * argument. One with a destructor has memory of its own, but may still belong to the object that made it.
+   */
+  refers?: 'receiver' | 'arguments'
   constructors: ClassConstructor[]
   methods: ClassMethod[]
   properties: ClassProperty[]

@@ -3,7 +3,7 @@ import { groupBy } from '../../base/collections.js'
 import { classReasons } from '../../diagnostics/classes.js'
 import type { NativeMethod } from '../../model/classes.js'
 import type { ClassMethod, Director, Override } from './class-plan.js'
-import { qualifiersOf, type ClassState, type Slot } from './class-state.js'
+import { qualifiersOf, report, type ClassState, type Slot } from './class-state.js'
 import { constructorsOf, hasUsableDestructor, methodsOf, overriddenIn, type Subobject } from './hierarchy.js'
 
 interface Overrider {
@@ -69,6 +69,15 @@ export function planDirector(state: ClassState): Director | undefined {
     ...overrider,
     override: overrideOf(state, overrider),
   }))
+  for (const { source, method } of all) {
+    const shut = method.final
+      ? 'it is final'
+      : method.access === 'private' && !method.pure
+        ? 'it is private, so no override could fall back to it'
+        : ''
+    if (shut && source.record === record && method.overrides.some((id) => state.served.has(id)))
+      report(state, source, method, 'override', classReasons.notOverridable(shut))
+  }
   const missing = all.find(({ method, override }) => method.pure && !override)
   // One C++ function overrides those of the same signature in every base, and could fall back to only one.
   const groups = groupBy(

@@ -19,11 +19,16 @@ import { wantedMemberName } from './overloads.js'
 import { agreed, NO_SIGNATURE, type Planner } from './planner.js'
 
 /** With the members of anonymous structs and unions. */
-function publicFields(context: Context, rid: Rid, record: NativeRecord): NativeField[] {
+function publicFields(
+  context: Context,
+  rid: Rid,
+  record: NativeRecord,
+): (NativeField & { constant: boolean })[] {
   return (record.layout?.fields ?? []).flatMap((field) => {
     const type = resolve(field.type)
     if (field.hidden) return []
-    if (field.name) return [field]
+    if (field.name)
+      return [{ ...field, constant: record.class?.constantFields.includes(field.name) ?? false }]
     return type.kind === 'record' ? publicFields(context, rid, context.record(rid, type.id)) : []
   })
 }
@@ -71,10 +76,6 @@ const valueParameter = (marshal: Marshal, name = 'value'): ClassParameter => ({
   declared: [marshal.cpp],
 })
 
-/** `const int`, `char *const`, but not `const char *`. */
-const isConstant = (spelling: string): boolean =>
-  /^const [^*]*$|^const .*>$|\*\s*const$/.test(spelling.replace(/\[.*/, ''))
-
 export function planFields(state: ClassState): void {
   const { planner, planned } = state
   const { context, rules } = planner
@@ -114,7 +115,7 @@ export function planFields(state: ClassState): void {
           retains: false,
         }),
         set:
-          set && !isConstant(field.spelling)
+          set && !field.constant
             ? planner.addWrapper(origin, `${planned.name}_set_${name}`, {
                 ...shape,
                 parameters: [valueParameter(set)],

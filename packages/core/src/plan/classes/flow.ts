@@ -34,7 +34,11 @@ export function whyNot(marshal: Marshal, to: Direction, abilities: Abilities): s
   switch (marshal.kind) {
     case 'list':
     case 'optional':
-      return whyNot(marshal.of, to, abilities)
+      return to === 'native' && marshal.of.kind === 'object' && marshal.of.hold === 'reference'
+        ? 'whose elements cannot be copied'
+        : whyNot(marshal.of, to, abilities)
+    case 'number':
+      return marshal.ordering && to === 'native' ? 'which only a comparison makes' : undefined
     case 'function':
       if (to === 'native' && !outlivesCall(marshal.result))
         return 'whose result would point into managed memory'

@@ -104,6 +104,8 @@ function ofStandard(site: Site, record: NativeRecord): MarshalForm | Reason {
   const { name, arguments: [first] = [], constant = [] } = record.class?.template ?? {}
   const of = () => (first ? marshalOf(site, first) : unsupported(site, 'whose argument is not a type'))
   const element = first ? elementOf(site, first, true) : undefined
+  if (/^(?:strong|weak)_ordering$/.test(record.name))
+    return { kind: 'number', type: primitive('int'), ordering: true }
   switch (name) {
     case 'std::basic_string':
     case 'std::basic_string_view': {

@@ -170,7 +170,6 @@ function addMethod(state: ClassState, candidate: Candidate, { signature, full }:
   }
   const continues = value.overrides.some((id) => state.served.has(id))
   const overridable = virtual && !why && !continues && !value.final && !state.record.class?.traits.final
-  if (value.access !== 'public' && !overridable) return
   if (why) report(state, source, value, 'override', classReasons.notOverridable(why))
   else if (virtual && continues && !state.served.has(value.id))
     report(
@@ -180,6 +179,8 @@ function addMethod(state: ClassState, candidate: Candidate, { signature, full }:
       'override',
       classReasons.notOverridable('its result is not that of the function it overrides'),
     )
+
+  if (value.access !== 'public' && !overridable) return
 
   const { result, parameters } = signature
   const prints =

@@ -13,6 +13,7 @@ function fits(planned: PlannedClass, { symbol, operands, result }: ClassOperator
   const self = `class ${planned.name}`
   if (result.kind === 'void' || operands.length > 2) return false
   if (right === undefined) return UNARY.includes(symbol)
+  if (symbol === '<=>') return managedKey(result) === 'int' && left === self && right === self
   if (isComparison(symbol)) return result.kind === 'bool' && left === self && right === self
   // C# before version 11 shifts only by an `int`.
   if (symbol === '<<' || symbol === '>>') return left === self && right === 'int'
@@ -43,11 +44,20 @@ export function addOperator(
     planned.operators.push(operator)
 }
 
-/** C# wants `<` and `>` in pairs. */
-export function completeOperators({ operators }: PlannedClass): void {
+/** Spells `<=>` out, and completes the pairs that C# wants `<` and `>` in. */
+export function completeOperators(planned: PlannedClass): void {
+  const threeWay = planned.operators.find(({ symbol }) => symbol === '<=>')
+  const operators = planned.operators.filter((each) => each !== threeWay)
+  const add = (operator: ClassOperator) => {
+    if (!operators.some(({ symbol }) => symbol === operator.symbol)) operators.push(operator)
+  }
+  if (threeWay) {
+    const result = { kind: 'bool', cpp: 'bool' } as const
+    for (const symbol of ['==', ...Object.keys(MIRRORS)]) add({ ...threeWay, symbol, result, threeWay: true })
+  }
   for (const operator of [...operators]) {
     const symbol = MIRRORS[operator.symbol]
-    if (symbol && !operators.some((each) => each.symbol === symbol))
-      operators.push({ ...operator, symbol, mirrored: true })
+    if (symbol) add({ ...operator, symbol, mirrored: true })
   }
+  planned.operators = operators
 }

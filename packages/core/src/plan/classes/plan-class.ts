@@ -10,7 +10,7 @@ import { planConstructors, planDestructor } from './constructors.js'
 import { planDirector, settleAbstractMethods } from './directors.js'
 import { planFields } from './fields.js'
 import { overloadKey } from './flow.js'
-import { holdsPointers, subobjectsOf } from './hierarchy.js'
+import { holdsPointers, methodsOf, subobjectsOf } from './hierarchy.js'
 import { planMethods } from './methods.js'
 import { Overloads } from './overloads.js'
 import { NO_SIGNATURE, type Planner } from './planner.js'
@@ -102,12 +102,15 @@ export function planClass(
   const base = primary && stateOf(primary.id)
   const subobjects = subobjectsOf(context, rid, record)
   const inherited = new Set(base?.subobjects.map((each) => each.record.id))
+  const cleansUp = subobjects.some((each) =>
+    methodsOf(each.record).some(({ role, source }) => role === 'destructor' && !/=\s*default/.test(source)),
+  )
   const { docs, deprecated, platforms } = context.describe(merged, name)
   const planned: PlannedClass = {
     ...{ name, docs, deprecated, platforms, cpp: record.spelling, targets: ridsOf(merged) },
     ...{ views: [], constructors: [], methods: [], properties: [], operators: [] },
     depth: base ? base.planned.depth + 1 : 0,
-    refers: holdsPointers(context, rid, record),
+    refers: !holdsPointers(context, rid, record) ? undefined : cleansUp ? 'receiver' : 'arguments',
     closed: false,
   }
   // A method may hide an inherited one, as in C++, but not a virtual one, which an override must still reach.

@@ -109,10 +109,11 @@ const DIRECTIONS: Record<'value' | 'inout' | 'out', Direction[]> = {
 /** For a call with the first `count` arguments, which leaves the rest to their defaults. */
 export function signatureOf(
   request: Request,
-  { signature }: NativeFunction,
+  { signature, source }: NativeFunction,
   count: number,
 ): ClassSignature | Reason {
   if (signature.variadic) return classReasons.member('variadic')
+  if (/\bconsteval\b/.test(source)) return classReasons.member('consteval')
   if (signature.convention === 'other') return reasons.convention()
   const { context, rid, abilities, names } = request
   const rules = rulesOf(context)

@@ -5,6 +5,10 @@ template <class T> struct number {
     static value write(T item, frame &) { return {static_cast<int64_t>(item), 0}; }
 };
 
+template <class T> struct ordering {
+    static value write(T item, frame &) { return {item < 0 ? -1 : item > 0 ? 1 : 0, 0}; }
+};
+
 template <class T> struct real {
     static T read(value from, frame &)
     {
@@ -21,8 +25,12 @@ template <class T> struct real {
     }
 };
 
+// A pointer to a noexcept function serves either kind of parameter.
+template <class T> struct strictest { using type = T; };
+template <class Result, class... Parameters> struct strictest<Result (*)(Parameters...)> { using type = Result (*)(Parameters...) noexcept; };
+
 template <class T> struct address {
-    static T read(value from, frame &) { return reinterpret_cast<T>(static_cast<intptr_t>(from.integer)); }
+    static auto read(value from, frame &) { return reinterpret_cast<typename strictest<T>::type>(static_cast<intptr_t>(from.integer)); }
     template <class U> static value write(U *item, frame &) { return value_of(item); }
 };
 

@@ -124,12 +124,13 @@ internal sealed partial class __CALL__
         return blank;
     }
 
-    public T Copy<T>(__VALUE__ value, T blank, global::System.Action<nint> delete, bool refers) where T : __OBJECT__
+    public T Copy<T>(__VALUE__ value, T blank, global::System.Action<nint> delete, bool keepsReceiver, bool keepsArguments) where T : __OBJECT__
     {
         blank.CppState.Attach(value.Address);
         blank.CppState.Delete = delete;
         blank.CppState.TakeOwnership();
-        if (refers) RetainIn(blank.CppState);
+        if (keepsArguments) RetainIn(blank.CppState);
+        if (keepsReceiver && receiver is not null && receiver.CppState.Family != blank.CppState.Family) blank.CppState.Keep(receiver.CppState.Root);
         return blank;
     }
 

@@ -115,11 +115,13 @@ member _.Borrow<'T when 'T :> __OBJECT__>(value: __VALUE__, make: unit -> 'T, re
         if answering && reference then visiting.Add blank.CppState
         __CALL__.Wrap<'T>(value.Address, blank)
 
-member this.Copy<'T when 'T :> __OBJECT__>(value: __VALUE__, blank: 'T, delete: nativeint -> unit, refers: bool) : 'T =
+member this.Copy<'T when 'T :> __OBJECT__>(value: __VALUE__, blank: 'T, delete: nativeint -> unit, keepsReceiver: bool, keepsArguments: bool) : 'T =
     blank.CppState.Attach value.Address
     blank.CppState.Delete <- Some delete
     blank.CppState.TakeOwnership()
-    if refers then this.RetainIn blank.CppState
+    if keepsArguments then this.RetainIn blank.CppState
+    if keepsReceiver && not (isNull receiver || receiver.CppState.Family.Equals blank.CppState.Family) then
+        blank.CppState.Keep receiver.CppState.Root
     blank
 
 member this.Own<'T when 'T :> __OBJECT__>(value: __VALUE__, make: unit -> 'T, delete: nativeint -> unit) : 'T =

@@ -9,34 +9,22 @@ import { writeDocs } from '../../text.js'
 import type { Writer } from '../../writer.js'
 import { Bindings } from '../bindings.js'
 import { writeConstructor, writeDispatch, writeMethod, writeProperty } from './members.js'
-import { blankOf, importOf, typeOf } from './values.js'
+import { blankOf, typeOf } from './values.js'
 
 const SUPPORT = ['Object', 'Value', 'Handle', 'Peer', 'Call', 'CallObjects']
-
-function invocation(
-  bindings: Bindings,
-  { method, free, mirrored }: ClassOperator,
-  operands: string[],
-): string {
-  const [self, ...rest] = mirrored ? operands.toReversed() : operands
-  const name = identifier(method)
-  return free
-    ? `${bindings.helper('functions')}.${name}(${[self, ...rest].join(', ')})`
-    : `${self}.${name}(${rest.join(', ')})`
-}
 
 function writeOperator(writer: Writer, bindings: Bindings, type: string, operator: ClassOperator): void {
   const { symbol, operands, result, setter } = operator
   const types = operands.map(typeOf)
   if (symbol === '[]') {
     writer.block(`public ${typeOf(result)} this[${types[1]} index]`, () => {
-      writer.line(`get => ${invocation(bindings, operator, ['this', 'index'])};`)
+      writer.line(`get => ${bindings.invocation(operator, ['this', 'index'])};`)
       if (setter) writer.line(`set => this.${identifier(setter)}(index, value);`)
     })
   } else if (symbol === '==') {
     const head = (each: string) => `public static bool operator ${each}(${type}? left, ${type}? right)`
     writer.line(
-      `${head('==')} => left is null || right is null ? left is null && right is null : ${invocation(bindings, operator, ['left', 'right'])};`,
+      `${head('==')} => left is null || right is null ? left is null && right is null : ${bindings.invocation(operator, ['left', 'right'])};`,
     )
     writer.line(`${head('!=')} => !(left == right);`)
     writer.line(`public override bool Equals(object? other) => other is ${type} that && this == that;`)
@@ -47,7 +35,7 @@ function writeOperator(writer: Writer, bindings: Bindings, type: string, operato
     const names = operands.length === 1 ? ['operand'] : ['left', 'right']
     const list = names.map((name, index) => `${types[index]} ${name}`).join(', ')
     writer.line(
-      `public static ${typeOf(result)} operator ${symbol}(${list}) => ${invocation(bindings, operator, names)};`,
+      `public static ${typeOf(result)} operator ${symbol}(${list}) => ${bindings.invocation(operator, names)};`,
     )
     if (symbol === '<')
       writer.line(
@@ -69,7 +57,7 @@ function writeClass(writer: Writer, bindings: Bindings, planned: PlannedClass): 
     `${plan.settings.visibility} ${proxy ? 'abstract ' : ''}unsafe partial class ${type} : ${bases}`,
     () => {
       const body = base?.upcast
-        ? `=> CppState.AddBase(${planned.depth}, ${importOf(bindings, base.upcast)});`
+        ? `=> CppState.AddBase(${planned.depth}, ${bindings.import(base.upcast)});`
         : '{ }'
       writer.line(`internal ${type}(${blank}) : base(${base ? 'blank' : `typeof(${type})`}) ${body}`)
       for (const each of planned.constructors) writeConstructor(writer.gap(), bindings, planned, each)
@@ -99,7 +87,7 @@ function writeClass(writer: Writer, bindings: Bindings, planned: PlannedClass): 
 }
 
 export function emitCSharpClasses(plan: Plan, cpp: CppBindings): OutputFile[] {
-  const bindings = new Bindings(plan, cpp, `global::${namespaceOf(plan)}`)
+  const bindings = new Bindings(plan, cpp, `global::${namespaceOf(plan)}`, { identifier, equals: '==' })
   const { visibility } = plan.settings
   return [
     ...csharpFile(plan, 'ClassSupport', (writer) => {

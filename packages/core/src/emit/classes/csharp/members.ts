@@ -15,7 +15,7 @@ import { identifier, typeIdentifier, writeAttributes } from '../../csharp/syntax
 import { stringLiteral, writeDocs } from '../../text.js'
 import type { Writer } from '../../writer.js'
 import type { Bindings } from '../bindings.js'
-import { answer, declare, elementName, importOf, modifierOf, read, typeOf, write } from './values.js'
+import { answer, declare, elementName, modifierOf, read, typeOf, write } from './values.js'
 
 function argumentOf(bindings: Bindings, parameter: ClassParameter, index: number): string | undefined {
   const name = identifier(parameter.name)
@@ -46,7 +46,7 @@ function writeBody(writer: Writer, bindings: Bindings, wrapper: Wrapper, around?
       const argument = argumentOf(bindings, parameter, index)
       if (argument) writer.line(`call[${index}] = ${argument};`)
     }
-    writer.line(`${importOf(bindings, wrapper.import)}(call.Start());`).line('call.Finish();')
+    writer.line(`${bindings.import(wrapper.import)}(call.Start());`).line('call.Finish();')
     if (around) writer.line(around[1])
     if (wrapper.retains) writer.line('call.Retain();')
     for (const { parameter, index } of parameters) {
@@ -102,7 +102,7 @@ export function writeConstructor(
   writer.block(`${head} : this(default(${bindings.helper('blank')}))`, () =>
     writeBody(writer, bindings, wrapper, [
       `call.Construct(this${subclass});`,
-      `call.Constructed(${importOf(bindings, planned.destroy)});`,
+      `call.Constructed(${bindings.import(planned.destroy)});`,
     ]),
   )
 }

@@ -67,9 +67,6 @@ export function declare(parameter: ClassParameter): string {
 export const blankOf = (bindings: Bindings, { name, proxy }: PlannedClass): string =>
   `new ${proxy?.name ?? typeIdentifier(name)}(default(${bindings.helper('blank')}))`
 
-export const importOf = (bindings: Bindings, name = ''): string =>
-  `${bindings.helper('imports')}.${identifier(name)}`
-
 /** `name` is the parameter that an exception blames. */
 export function write(
   bindings: Bindings,
@@ -142,7 +139,7 @@ function readObject(
   switch (marshal.hold) {
     case 'copy':
     case 'move':
-      return `${call}.Copy${type}(${value}, ${blank}, ${importOf(bindings, planned.destroy)}, ${planned.refers})`
+      return `${call}.Copy${type}(${value}, ${blank}, ${bindings.import(planned.destroy)}, ${planned.refers === 'receiver'}, ${planned.refers === 'arguments'})`
     case 'reference':
       return `${call}.Borrow${type}(${value}, () => ${blank}, true)!`
     case 'pointer':
@@ -150,7 +147,7 @@ function readObject(
       return `${call}.Borrow${type}(${value}, () => ${blank})`
     case 'owned':
     case 'unique':
-      return `${call}.Own${type}(${value}, () => ${blank}, ${importOf(bindings, planned.destroy)})`
+      return `${call}.Own${type}(${value}, () => ${blank}, ${bindings.import(planned.destroy)})`
     case 'shared':
       return `${call}.Shared${type}(${value}, () => ${blank})`
   }
@@ -166,7 +163,7 @@ function readFunction(bindings: Bindings, call: string, marshal: FunctionMarshal
       (each, index) =>
         `${inner}[${FIRST_ARGUMENT + index}] = ${write(bindings, inner, each, names[index] ?? '', `arg${index + 1}`)};`,
     ),
-    `${importOf(bindings, 'Invoke')}(${inner}.Start());`,
+    `${bindings.import('Invoke')}(${inner}.Start());`,
     `${inner}.Finish();`,
     ...(marshal.result.kind === 'void'
       ? []

@@ -11,7 +11,7 @@ import { writeDocs } from '../../text.js'
 import type { Writer } from '../../writer.js'
 import { Bindings } from '../bindings.js'
 import { writeConstructor, writeDispatch, writeMethod, writeProperty } from './members.js'
-import { bareType, blankOf, importOf, typeOf } from './values.js'
+import { bareType, blankOf, typeOf } from './values.js'
 
 const BINARY: Record<string, string | undefined> = {
   '&': '&&&',
@@ -26,21 +26,9 @@ const UNARY: Record<string, string | undefined> = { '+': '~+', '-': '~-', '~': '
 // bindings define (3391), and null, which F# before version 9 has no way to declare (3261, 3264).
 const QUIET = '#nowarn "343" "864" "3261" "3264" "3391"'
 
-function invocation(
-  bindings: Bindings,
-  { method, free, mirrored }: ClassOperator,
-  operands: string[],
-): string {
-  const [self, ...rest] = mirrored ? operands.toReversed() : operands
-  const name = identifier(method)
-  return free
-    ? `${bindings.helper('functions')}.${name}(${[self, ...rest].join(', ')})`
-    : `${self}.${name}(${rest.join(', ')})`
-}
-
 /** F#'s `=` and `<` go through Equals and IComparable. */
 function writeComparison(writer: Writer, bindings: Bindings, type: string, operator: ClassOperator): void {
-  const test = (left: string, right: string) => invocation(bindings, operator, [left, right])
+  const test = (left: string, right: string) => bindings.invocation(operator, [left, right])
   if (operator.symbol === '==') {
     writer.line(
       `override this.Equals(other) = match other with :? ${type} as that -> ${test('this', 'that')} | _ -> false`,
@@ -68,7 +56,7 @@ function writeOperator(writer: Writer, bindings: Bindings, type: string, operato
       : 'value'
     writer.line('member this.Item').indented(() => {
       writer.line(
-        `with get (index: ${types[1]}) : ${typeOf(result)} = ${invocation(bindings, operator, ['this', 'index'])}`,
+        `with get (index: ${types[1]}) : ${typeOf(result)} = ${bindings.invocation(operator, ['this', 'index'])}`,
       )
       if (setter)
         writer.line(
@@ -82,7 +70,7 @@ function writeOperator(writer: Writer, bindings: Bindings, type: string, operato
   const list = names.map((name, index) => `${name}: ${types[index]}`).join(', ')
   if (spelt)
     writer.line(
-      `static member ( ${spelt} )(${list}) : ${typeOf(result)} = ${invocation(bindings, operator, names)}`,
+      `static member ( ${spelt} )(${list}) : ${typeOf(result)} = ${bindings.invocation(operator, names)}`,
     )
 }
 
@@ -100,7 +88,7 @@ function writeClass(writer: Writer, bindings: Bindings, planned: PlannedClass): 
         : `inherit ${bindings.helper('object')}(${OPERATORS}.typeof<${type}>)`,
     )
     if (base?.upcast)
-      writer.line(`do base.CppState.AddBase(${planned.depth}, ${importOf(bindings, base.upcast)})`)
+      writer.line(`do base.CppState.AddBase(${planned.depth}, ${bindings.import(base.upcast)})`)
     for (const each of planned.constructors) writeConstructor(writer.gap(), bindings, planned, each)
     writer.gap().line('/// Borrows the object at an address, which must outlive the result.')
     writer.line(
@@ -126,7 +114,7 @@ function writeClass(writer: Writer, bindings: Bindings, planned: PlannedClass): 
 }
 
 export function emitFSharpClasses(plan: Plan, cpp: CppBindings): OutputFile[] {
-  const bindings = new Bindings(plan, cpp, `global.${namespaceOf(plan)}`)
+  const bindings = new Bindings(plan, cpp, `global.${namespaceOf(plan)}`, { identifier, equals: '=' })
   const support = (name: string) =>
     bindings.support(`fsharp/${name}.fs`, access(plan).trim()).replace(/^type {2}/gm, 'type ')
   const writeImports = (writer: Writer) =>

@@ -15,7 +15,7 @@ import { identifier, NATIVE_PTR, OPERATORS, typeName, writeAttributes } from '..
 import { stringLiteral, writeDocs } from '../../text.js'
 import type { Writer } from '../../writer.js'
 import type { Bindings } from '../bindings.js'
-import { answer, declare, importOf, read, readBare, typeOf, write, writeBare } from './values.js'
+import { answer, declare, read, readBare, typeOf, write, writeBare } from './values.js'
 
 /** `optional` is for a property's value, which has the getter's type. */
 function writeArgument(
@@ -57,7 +57,7 @@ function writeBody(writer: Writer, bindings: Bindings, wrapper: Wrapper, around?
   parameters.forEach((each, at) =>
     writeArgument(writer, bindings, each, FIRST_ARGUMENT + at, action.kind === 'set'),
   )
-  writer.line(`${importOf(bindings, wrapper.import)}(call.Start())`).line('call.Finish()')
+  writer.line(`${bindings.import(wrapper.import)}(call.Start())`).line('call.Finish()')
   if (around) writer.line(around[1])
   if (wrapper.retains) writer.line('call.Retain()')
   parameters.forEach((each, at) => {
@@ -113,7 +113,7 @@ export function writeConstructor(
     writer.indented(() =>
       writeBody(writer, bindings, wrapper, [
         `call.Construct(this${subclass})`,
-        `call.Constructed(${importOf(bindings, planned.destroy)})`,
+        `call.Constructed(${bindings.import(planned.destroy)})`,
       ]),
     )
   })

@@ -67,9 +67,6 @@ export function blankOf(bindings: Bindings, { name, proxy }: PlannedClass): stri
   return proxy ? `(new ${proxy.name}(${blank}) :> ${identifier(name)})` : `new ${identifier(name)}(${blank})`
 }
 
-export const importOf = (bindings: Bindings, name = ''): string =>
-  `${bindings.helper('imports')}.${identifier(name)}`
-
 /** `name` is the parameter that an exception blames. */
 export function writeBare(
   bindings: Bindings,
@@ -151,14 +148,14 @@ function readObject(
   switch (marshal.hold) {
     case 'copy':
     case 'move':
-      return `${call}.Copy${type}(${value}, ${blank}, ${importOf(bindings, planned.destroy)}, ${planned.refers})`
+      return `${call}.Copy${type}(${value}, ${blank}, ${bindings.import(planned.destroy)}, ${planned.refers === 'receiver'}, ${planned.refers === 'arguments'})`
     case 'reference':
     case 'pointer':
     case 'peek':
       return `${call}.Borrow${type}(${value}, (fun () -> ${blank}), ${marshal.hold === 'reference'})`
     case 'owned':
     case 'unique':
-      return `${call}.Own${type}(${value}, (fun () -> ${blank}), ${importOf(bindings, planned.destroy)})`
+      return `${call}.Own${type}(${value}, (fun () -> ${blank}), ${bindings.import(planned.destroy)})`
     case 'shared':
       return `${call}.Shared${type}(${value}, (fun () -> ${blank}))`
   }
@@ -173,7 +170,7 @@ function readFunction(bindings: Bindings, call: string, marshal: FunctionMarshal
       (each, index) =>
         `${inner}[${FIRST_ARGUMENT + index}] <- ${write(bindings, inner, each, names[index] ?? '', `arg${index + 1}`)}`,
     ),
-    `${importOf(bindings, 'Invoke')}(${inner}.Start())`,
+    `${bindings.import('Invoke')}(${inner}.Start())`,
     `${inner}.Finish()`,
     read(bindings, inner, marshal.result, `${inner}[${RESULT_INDEX}]`),
   ]

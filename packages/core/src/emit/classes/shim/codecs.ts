@@ -22,7 +22,9 @@ function bareCodec(marshal: Marshal): string {
     case 'void':
       return 'bindloom::nothing'
     case 'bool':
+      return codecNamed('number', cpp)
     case 'number':
+      if (marshal.ordering) return codecNamed('ordering', cpp)
       return codecNamed(cpp === 'float' || cpp === 'double' ? 'real' : 'number', cpp)
     case 'address':
       return codecNamed('address', cpp)
