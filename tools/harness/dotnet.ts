@@ -72,12 +72,19 @@ const QUICK_START = {
   DOTNET_GCgen0size: '8000000',
 }
 
-/** Builds the project and returns the path of its assembly. */
+/**
+ * Builds the project and returns the path of its assembly. Only optimised code has tail calls and early
+ * collection, which are what break a careless binding.
+ */
 export async function buildProject(project: Project): Promise<string> {
   const out = join(project.folder, 'out')
-  await run('dotnet', ['build', writeProject(project), '-o', out, '-v:q', '-nodeReuse:false'], {
-    env: QUICK_START,
-  })
+  await run(
+    'dotnet',
+    ['build', writeProject(project), '-o', out, '-c', 'Release', '-v:q', '-nodeReuse:false'],
+    {
+      env: QUICK_START,
+    },
+  )
   return join(out, `${project.name ?? 'App'}.dll`)
 }
 

@@ -20,7 +20,7 @@ export const parseMessages = {
   }),
   notText: (): Message => ({
     code: 'BL105',
-    message: `This is a binary file, not a header. Narrow 'headers' so that it matches only C and C++ headers.`,
+    message: `This file has a NUL byte, so it is binary and not a header. Remove the byte, or narrow 'headers' to C and C++ headers.`,
   }),
   tooLarge: (megabytes: number): Message => ({
     code: 'BL106',
@@ -32,7 +32,7 @@ export const parseMessages = {
   }),
   legacyEncoding: (): Message => ({
     code: 'BL108',
-    message: `This file is not UTF-8 and was read as Windows-1252. If it is something else, set 'encoding', for example to 'gbk' or 'shift_jis'.`,
+    message: `This line is not UTF-8, and such lines were read as Windows-1252. If it is something else, set 'encoding', for example to 'gbk' or 'shift_jis'.`,
   }),
   wrongEncoding: (encoding: string): Message => ({
     code: 'BL109',

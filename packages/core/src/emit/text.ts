@@ -16,7 +16,7 @@ const ESCAPES: Record<string, string | undefined> = {
 export function stringLiteral(text: string): string {
   // The second alternative keeps `shortenNames` from taking text for a name.
   const escaped = text.replace(
-    /["\\]|(?<=global)[:.]|[\p{C}\p{Zl}\p{Zp}]/gu,
+    /["\\]|(?<=global)[:.]|[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\ufeff\ufffe\uffff]/gu,
     (found) =>
       ESCAPES[found] ??
       found.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`),
@@ -31,7 +31,7 @@ export function xmlText(text: string): string {
       /[&<>"]|(?<=global)[:.]/g,
       (found) => ({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '"' })[found] ?? `&#${found.charCodeAt(0)};`,
     )
-    .replace(/[^\n\P{C}]|[\p{Zl}\p{Zp}]/gu, ' ')
+    .replace(/(?!\n)[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\ufeff\ufffe\uffff]/gu, ' ')
 }
 
 function element(writer: Writer, open: string, close: string, text: string): void {

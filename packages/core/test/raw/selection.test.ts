@@ -165,6 +165,8 @@ describe('headers as people save them', () => {
       'UTF-16 BE': (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
       'UTF-16 with no mark': (text) => Buffer.from(text, 'utf16le'),
       'Windows-1252': windows1252,
+      'a stray byte': (text) => Buffer.concat([Buffer.from(text), Buffer.from('\n\n/* \xe9 */\n', 'latin1')]),
+      'no-break spaces': (text) => text.replaceAll('; ', ';\u00a0').replace('int order', 'int\u00a0order'),
       CRLF: (text) => text.replaceAll('\n', '\r\n'),
       CR: (text) => text.replaceAll('\n', '\r'),
       'no final newline': (text) => text.trimEnd(),

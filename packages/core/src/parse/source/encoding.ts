@@ -28,25 +28,37 @@ function decode(bytes: Buffer, encoding: string): string | undefined {
   }
 }
 
-function firstForeignLine(bytes: Buffer): number {
-  const lines = bytes.toString('latin1').split('\n')
-  return lines.findIndex((line) => !isUtf8(Buffer.from(line, 'latin1'))) + 1
+const linesOf = (bytes: Buffer) =>
+  bytes
+    .toString('latin1')
+    .split('\n')
+    .map((line) => Buffer.from(line, 'latin1'))
+
+/** Line by line, so that one stray byte does not garble the rest of a UTF-8 file. */
+function decodeMixed(bytes: Buffer): string {
+  return linesOf(bytes)
+    .map((line) =>
+      isUtf8(line) ? line.toString() : (decode(line, 'windows-1252') ?? line.toString('latin1')),
+    )
+    .join('\n')
 }
 
 export function decodeHeader(file: string, bytes: Buffer, encoding: string | undefined): Decoded {
   const wide = wideEncoding(bytes)
-  const notText = { problem: diagnostic('error', parseMessages.notText(), { file, line: 1, column: 1 }) }
+  const notText = (line: number) => ({
+    problem: diagnostic('error', parseMessages.notText(), { file, line, column: 1 }),
+  })
   if (wide) {
     const text = decode(bytes, wide)
-    return text === undefined || text.includes('\0') ? notText : { utf8: Buffer.from(text) }
+    return text === undefined || text.includes('\0') ? notText(1) : { utf8: Buffer.from(text) }
   }
-  if (bytes.includes(0)) return notText
+  if (bytes.includes(0)) return notText(linesOf(bytes.subarray(0, bytes.indexOf(0))).length)
   if (isUtf8(bytes)) return {}
 
-  const location = { file, line: firstForeignLine(bytes), column: 1 }
-  const text = decode(bytes, encoding ?? 'windows-1252')
+  const location = { file, line: linesOf(bytes).findIndex((line) => !isUtf8(line)) + 1, column: 1 }
+  const text = encoding ? decode(bytes, encoding) : decodeMixed(bytes)
   if (text === undefined) {
-    return { problem: diagnostic('error', parseMessages.wrongEncoding(encoding ?? 'Windows-1252'), location) }
+    return { problem: diagnostic('error', parseMessages.wrongEncoding(encoding ?? ''), location) }
   }
   if (encoding) return { utf8: Buffer.from(text) }
   // Accented letters mostly stand alone; the bytes of GBK and Shift-JIS come in runs.

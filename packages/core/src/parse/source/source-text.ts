@@ -29,16 +29,18 @@ export class SourceText {
   private compacted: string | undefined
 
   constructor(bytes: Buffer) {
-    // Neither replacement moves an offset.
+    // No replacement moves an offset.
     this.text = bytes
       .toString('latin1')
       .replace(/^\xef\xbb\xbf/, '   ')
       .replace(/\r(?!\n)/g, '\n')
-    this.code = this.text.replace(TOKENS, (token: string, start: number) => {
-      if (!token.startsWith('/')) return `"${'.'.repeat(token.length - 2)}"`
-      this.comments.push({ start, end: start + token.length })
-      return ' '.repeat(token.length)
-    })
+    this.code = this.text
+      .replace(TOKENS, (token: string, start: number) => {
+        if (!token.startsWith('/')) return `"${'.'.repeat(token.length - 2)}"`
+        this.comments.push({ start, end: start + token.length })
+        return ' '.repeat(token.length)
+      })
+      .replaceAll('\xc2\xa0', '  ')
   }
 
   /** `code` without the room that its comments took, which in a documented header is most of it. */
