@@ -111,9 +111,13 @@ module internal __AUTOMATION__ =
         let mutable copy = variant
         let at = NativePtr.toNativeInt &&copy
         let kind = get<VarType> at
-        if kind = VarType.Error && get<int> (at + 8n) = ParameterNotFound then box Reflection.Missing.Value
-        elif kind.HasFlag VarType.ByReference then read (kind ^^^ VarType.ByReference) variant.First
-        else read kind (at + valueOffset kind)
+        // A tail call would give up the frame that `at` points into.
+        try
+            if kind = VarType.Error && get<int> (at + 8n) = ParameterNotFound then box Reflection.Missing.Value
+            elif kind.HasFlag VarType.ByReference then read (kind ^^^ VarType.ByReference) variant.First
+            else read kind (at + valueOffset kind)
+        finally
+            ()
 
     let FreeVariant (variant: __VARIANT__) : unit =
         let mutable copy = variant

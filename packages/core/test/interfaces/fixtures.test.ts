@@ -1,8 +1,11 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, it } from 'vitest'
+import { expect, it, vi } from 'vitest'
 import { buildProject, generateFixture, scratch } from '../../../../tools/harness/index.js'
 import { fixtureSuite } from '../../../../tools/harness/suite.js'
+
+// Only an optimised F# build makes tail calls, which end the life of a local whose address was passed on.
+vi.stubEnv('Configuration', 'Release')
 
 const fixture = fixtureSuite(join(import.meta.dirname, 'fixtures'))
 const skips = (name) =>

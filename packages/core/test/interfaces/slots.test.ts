@@ -27,6 +27,16 @@ const hierarchy = fc.array(
   { minLength: 7, maxLength: 7 },
 )
 
+const of = (kind, name = 'a') => ({ kind, name, parameter: '' })
+
+// What chance seldom brings: an implicit destructor that takes slots, and an override of a covariant override.
+const RARE = [
+  { bases: [], members: [of('virtual')] },
+  { bases: [], members: [of('destructor'), of('covariant')] },
+  { bases: [0, 1], members: [of('covariant')] },
+  { bases: [2], members: [of('covariant'), of('virtual', 'b')] },
+]
+
 /** Leaves out whatever would not compile: a member declared twice, or a conversion to an ambiguous base. */
 function declare(prefix, classes) {
   const declared = []
@@ -59,9 +69,9 @@ function declare(prefix, classes) {
 }
 
 it("gives random class hierarchies the compiler's slots in both ABIs", async () => {
-  const classes = fc
-    .sample(hierarchy, { seed: 6, numRuns: 60 })
-    .flatMap((each, index) => declare(`H${index}`, each))
+  const classes = [...fc.sample(hierarchy, { seed: 6, numRuns: 60 }), RARE].flatMap((each, index) =>
+    declare(`H${index}`, each),
+  )
   const header = classes.map(({ text }) => text).join('\n')
   const { plan } = await inspect({ headers: 'api.hpp', targets: TARGETS }, scratch({ 'api.hpp': header }))
   const uses = classes.map(({ name }) => `${name} *new${name}() { return new ${name}; }`)

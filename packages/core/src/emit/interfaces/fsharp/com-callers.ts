@@ -63,9 +63,12 @@ function writeBody(writer: Writer, com: FSharpCom, method: ComMethod, wrapper?: 
     writeExchange(writer, com, method, wrapper !== undefined)
   }
   const frees = com.free(held)
-  if (frees.length === 0) return body()
+  const lendsFrame = method.returns.kind !== 'status' && held.some(({ pass }) => pass !== 'value')
+  if (frees.length === 0 && !lendsFrame) return body()
+  const cleanup =
+    frees.length > 0 ? frees : ['() // A tail call would give up the frame that an argument points into.']
   writer.line('try').indented(body)
-  writer.line('finally').indented(() => writeLines(writer, frees))
+  writer.line('finally').indented(() => writeLines(writer, cleanup))
 }
 
 function writeMethod(writer: Writer, com: FSharpCom, method: ComMethod, wrapper?: string): void {
