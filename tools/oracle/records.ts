@@ -10,13 +10,14 @@ const PATTERN = '0xA5C396E17B2D4F19ULL'
 /** The bytes of a zeroed record once a bitfield is set. */
 async function storedBytes(compiler: Compiler, type: string, field: string, value: string): Promise<Buffer> {
   const size = Number(await compiler.declared(`sizeof(${type})`))
-  const count = Math.ceil(size / 8)
-  const words = Array.from({ length: count }, (_, word) =>
-    compiler.declared(
-      `({ union { unsigned long long words[${count}]; ${type} record; } oracle_u = {}; ` +
-        `oracle_u.record.${field} = ${value}; oracle_u.words[${word}]; })`,
-    ),
-  )
+  const words = Array.from({ length: Math.ceil(size / 8) }, (_, word) => {
+    // clang folds a read that spans several stores only byte by byte.
+    const bytes = Array.from({ length: 8 }, (_, index) => `oracle_u.bytes[${word * 8 + index}] * 1ULL << ${index * 8}`)
+    return compiler.declared(
+      `({ union { unsigned char bytes[${size + 8}]; ${type} record; } oracle_u = {}; ` +
+        `oracle_u.record.${field} = ${value}; ${bytes.join(' | ')}; })`,
+    )
+  })
   return Buffer.from(BigUint64Array.from(await Promise.all(words)).buffer).subarray(0, size)
 }
 

@@ -54,6 +54,9 @@ const KINDS: Record<string, string> = {
   EnumConstantDecl: 'enumerator',
 }
 
+/** clang prints attributes where no compiler reads them back, and they change no size. */
+const asSource = (type: string) => type.replace(/__attribute__\(\(\w+\)\)|\b_(?:Nonnull|Nullable)\b/g, '').trim()
+
 function fieldsOf(record: Node): SurveyedField[] {
   let unnamed: SurveyedField[] | undefined
   return (record.inner ?? []).flatMap((node): SurveyedField[] => {
@@ -90,7 +93,7 @@ function readTree(root: Node, owns: Subject['owns'], survey: Survey): void {
     survey.declarations.push({ name, kind: what })
     if (kind !== 'FunctionDecl') return
     const parameters = inner.flatMap((each) =>
-      each.kind === 'ParmVarDecl' && each.type ? each.type.qualType : [],
+      each.kind === 'ParmVarDecl' && each.type ? asSource(each.type.qualType) : [],
     )
     survey.functions.set(name, {
       symbol: node.mangledName ?? name,
