@@ -28,7 +28,7 @@ await command(async () => {
     allowPositionals: true,
     options: { target: { type: 'string', multiple: true }, lang: { type: 'string', multiple: true } },
   })
-  const platforms = (values.target ?? EMULATED_RIDS).map(platformFor)
+  const platforms = (values.target ?? EMULATED_RIDS).map((name) => platformFor(name))
   const languages = chooseLanguages(values.lang)
   const outcomes: boolean[] = []
   for (const folder of positionals.length > 0 ? positionals.map(userPath) : DEFAULT_SUITES) {

@@ -26,13 +26,27 @@ export interface Platform {
   buildProgram(project: Project): Promise<Program>
 }
 
-/** Builds with a driver that takes GCC's options. */
+export type Family = 'gcc' | 'clang'
+
+/** The C and C++ drivers of a compiler. */
+export type Drivers = Record<'c' | 'cpp', Platform['compiler']>
+
+/** Without a triple, those for this machine. */
+export function driversOf(family: Family, triple?: string): Drivers {
+  const [prefix, target] = triple ? [`${triple}-`, [`--target=${triple}`]] : ['', []]
+  return family === 'gcc'
+    ? { c: [`${prefix}gcc`], cpp: [`${prefix}g++`] }
+    : { c: ['clang-14', ...target], cpp: ['clang++-14', ...target] }
+}
+
 export async function buildSharedObject(
-  compilers: { c: string; cpp: string },
+  drivers: Drivers,
   { folder, name, sources, flags }: NativeLibrary,
 ): Promise<void> {
   const cpp = sources.some((source) => source.endsWith('.cpp'))
-  await run(cpp ? compilers.cpp : compilers.c, [
+  const [command, ...target] = cpp ? drivers.cpp : drivers.c
+  await run(command, [
+    ...target,
     ...(cpp ? ['-std=c++20'] : []),
     ...['-shared', '-fPIC', '-O1', '-pthread', '-o', `${folder}/lib${name}.so`],
     ...sources,
@@ -52,12 +66,13 @@ export async function buildSelfContained(rid: Rid, project: Project): Promise<st
   return (await buildProject({ ...project, properties })).replace(/\.dll$/, '')
 }
 
-export function nativePlatform(rid: Rid, compilers: { c: string; cpp: string }): Platform {
+export function nativePlatform(rid: Rid, family: Family): Platform {
+  const drivers = driversOf(family)
   return {
     rid,
     framework: 'net10.0',
-    compiler: [compilers.c],
-    buildLibrary: (library) => buildSharedObject(compilers, library),
+    compiler: drivers.c,
+    buildLibrary: (library) => buildSharedObject(drivers, library),
     async buildProgram(project) {
       const assembly = await buildProject(project)
       return (libraries, args) => runProgram(assembly, [libraries], args)

@@ -1,7 +1,7 @@
 // Linux on Arm: Debian's cross compilers, and QEMU's user-mode emulation.
 import type { Project } from '../harness/dotnet.js'
 import { run } from '../harness/run.js'
-import { buildSelfContained, buildSharedObject, type Platform } from './platform.js'
+import { buildSelfContained, buildSharedObject, driversOf, type Family, type Platform } from './platform.js'
 
 const MACHINES = {
   'linux-arm64': { triple: 'aarch64-linux-gnu', emulator: 'qemu-aarch64-static' },
@@ -19,13 +19,14 @@ function onArm32Runtime(project: Project): Project {
   }
 }
 
-export function qemuPlatform(rid: keyof typeof MACHINES): Platform {
+export function qemuPlatform(rid: keyof typeof MACHINES, family: Family): Platform {
   const { triple, emulator } = MACHINES[rid]
+  const drivers = driversOf(family, triple)
   return {
     rid,
     framework: rid === 'linux-arm' ? 'net8.0' : 'net10.0',
-    compiler: [`${triple}-gcc`],
-    buildLibrary: (library) => buildSharedObject({ c: `${triple}-gcc`, cpp: `${triple}-g++` }, library),
+    compiler: drivers.c,
+    buildLibrary: (library) => buildSharedObject(drivers, library),
     async buildProgram(project) {
       const launcher = await buildSelfContained(rid, rid === 'linux-arm' ? onArm32Runtime(project) : project)
       return (libraries, args) =>

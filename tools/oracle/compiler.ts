@@ -55,6 +55,8 @@ export class Compiler {
   /** For an expression made of declared names, which a later `#define` may have covered. */
   declared(expression: string): Promise<bigint> {
     const names = new Set(expression.match(/[A-Za-z_$][\w$]*/g))
+    // clang prints `_Bool` by the name of its macro.
+    names.delete('bool')
     return this.value(
       expression,
       [...names].filter((name) => this.macros.has(name)),

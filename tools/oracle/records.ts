@@ -12,7 +12,10 @@ async function storedBytes(compiler: Compiler, type: string, field: string, valu
   const size = Number(await compiler.declared(`sizeof(${type})`))
   const words = Array.from({ length: Math.ceil(size / 8) }, (_, word) => {
     // clang folds a read that spans several stores only byte by byte.
-    const bytes = Array.from({ length: 8 }, (_, index) => `oracle_u.bytes[${word * 8 + index}] * 1ULL << ${index * 8}`)
+    const bytes = Array.from(
+      { length: 8 },
+      (_, index) => `oracle_u.bytes[${word * 8 + index}] * 1ULL << ${index * 8}`,
+    )
     return compiler.declared(
       `({ union { unsigned char bytes[${size + 8}]; ${type} record; } oracle_u = {}; ` +
         `oracle_u.record.${field} = ${value}; ${bytes.join(' | ')}; })`,

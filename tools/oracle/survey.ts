@@ -55,7 +55,8 @@ const KINDS: Record<string, string> = {
 }
 
 /** clang prints attributes where no compiler reads them back, and they change no size. */
-const asSource = (type: string) => type.replace(/__attribute__\(\(\w+\)\)|\b_(?:Nonnull|Nullable)\b/g, '').trim()
+const asSource = (type: string) =>
+  type.replace(/__attribute__\(\(\w+\)\)|\b_(?:Nonnull|Nullable)\b/g, '').trim()
 
 function fieldsOf(record: Node): SurveyedField[] {
   let unnamed: SurveyedField[] | undefined

@@ -1,7 +1,7 @@
 // Many seeds on one platform, for the commands.
-import type { Rid } from '@bindloom/core'
+import { TARGETS, type Rid } from '@bindloom/core'
 import type { Platform } from '../cross/platform.js'
-import { hostPlatform } from '../cross/platforms.js'
+import { platformFor } from '../cross/platforms.js'
 import type { Language } from '../harness/dotnet.js'
 import {
   bindSample,
@@ -36,8 +36,9 @@ export async function runCampaign(
   )
 
   const examiner = await buildTrials(platform, samples, languages)
-  // Only clang's callee relies on its caller to extend a narrow argument.
-  const compilers = platform.rid === hostPlatform().rid ? [platform, hostPlatform('clang')] : [platform]
+  // The two compilers differ in rare cases, and only clang's callee relies on its caller to extend an argument.
+  const compilers =
+    TARGETS[platform.rid].os === 'linux' ? [platform, platformFor(platform.rid, 'clang')] : [platform]
   const failed = new Set<string>()
   for (const each of compilers) {
     const libraries = await buildSamples(each, samples)

@@ -28,7 +28,7 @@ await command(async () => {
   const end = first + wholeNumber(values.count, 1)
   const languages = chooseLanguages(values.lang)
   let passed = true
-  for (const platform of values.target?.map(platformFor) ?? [hostPlatform()]) {
+  for (const platform of values.target?.map((name) => platformFor(name)) ?? [hostPlatform()]) {
     for (let start = first; start < end; start += SEEDS_PER_BUILD) {
       const seeds = Array.from(
         { length: Math.min(end - start, SEEDS_PER_BUILD) },
