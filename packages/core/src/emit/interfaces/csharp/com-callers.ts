@@ -18,11 +18,6 @@ function operandOf(com: CSharpCom, parameter: ComParameter): Operand {
   return { text: isHeld(parameter) ? local : com.toNative(value, identifier(name)), type: holder }
 }
 
-function initialValue(com: CSharpCom, { pass, value, name }: ComParameter): string | undefined {
-  if (pass === 'iid') return `${com.helper('com')}.IdOf(new ${com.requested}())`
-  return pass === 'out' || pass === 'result' ? undefined : com.toNative(value, identifier(name))
-}
-
 function writeExchange(writer: Writer, com: CSharpCom, method: ComMethod, hasSelf: boolean): void {
   const { parameters, returns, call, locals } = method
   const operands = parameters.map((each) => operandOf(com, each))
@@ -55,12 +50,12 @@ function writeBody(writer: Writer, com: CSharpCom, method: ComMethod, hasSelf: b
   const held = method.parameters.filter(isHeld)
   if (hasSelf) writer.line(`void* ${method.locals.self} = (void*)this.Pointer;`)
   for (const each of held) {
-    const initial = isOwned(each.value) ? undefined : initialValue(com, each)
+    const initial = isOwned(each.value) ? undefined : com.initialValue(each)
     writer.line(`${com.holder(each.value)} ${each.local} = ${initial ?? 'default'};`)
   }
   const body = () => {
     for (const each of held) {
-      const initial = isOwned(each.value) && initialValue(com, each)
+      const initial = isOwned(each.value) && com.initialValue(each)
       if (initial) writer.line(`${each.local} = ${initial};`)
     }
     const pins = method.parameters

@@ -5,7 +5,6 @@ import type { Plan } from '../../../plan/plan.js'
 import { identifier, namespaceOf, typeIdentifier, typeName, writeAttributes } from '../../csharp/syntax.js'
 import { writeDocs } from '../../text.js'
 import type { Writer } from '../../writer.js'
-import { holderOf } from '../calls.js'
 import { ComText, isPinned } from '../com-text.js'
 
 export const GUID = 'global::System.Guid'
@@ -14,16 +13,15 @@ export const qualifier = (plan: Plan) => (name: string) =>
   `global::${namespaceOf(plan)}.${typeIdentifier(name)}`
 
 export class CSharpCom extends ComText {
-  constructor(
-    readonly plan: Plan,
-    com: ComPlan,
-  ) {
-    super(com, qualifier(plan), com.names.requested)
-  }
-
-  holder(value: ComValue): string {
-    const holder = holderOf(value)
-    return holder === 'guid' ? GUID : holder === 'variant' ? this.helper('variant') : typeName(holder)
+  constructor(plan: Plan, com: ComPlan) {
+    super(plan, com, {
+      qualify: qualifier(plan),
+      identifier,
+      typeName,
+      guid: GUID,
+      typeMark: '',
+      assign: '=',
+    })
   }
 
   /** COM takes a null BSTR for an empty one, so a string is never null on its way out of native code. */

@@ -19,11 +19,6 @@ function operandOf(com: FSharpCom, parameter: ComParameter): Operand {
   return { text: isHeld(parameter) ? local : com.toNative(value, identifier(name)), type: holder }
 }
 
-function initialValue(com: FSharpCom, { pass, value, name }: ComParameter): string | undefined {
-  if (pass === 'iid') return `${com.helper('com')}.IdOf(new ${com.requested}())`
-  return pass === 'out' || pass === 'result' ? undefined : com.toNative(value, identifier(name))
-}
-
 function writeExchange(writer: Writer, com: FSharpCom, method: ComMethod, hasSelf: boolean): void {
   const { parameters, returns, call, locals } = method
   const operands = parameters.map((each) => operandOf(com, each))
@@ -50,12 +45,12 @@ function writeBody(writer: Writer, com: FSharpCom, method: ComMethod, wrapper?: 
   const held = method.parameters.filter(isHeld)
   if (wrapper) writer.line(`let ${method.locals.self} = ${wrapper}.Pointer`)
   for (const each of held) {
-    const initial = isOwned(each.value) ? undefined : initialValue(com, each)
+    const initial = isOwned(each.value) ? undefined : com.initialValue(each)
     writer.line(`let mutable ${each.local} = ${initial ?? zeroOf(com.holder(each.value))}`)
   }
   const body = () => {
     for (const each of held) {
-      const initial = isOwned(each.value) && initialValue(com, each)
+      const initial = isOwned(each.value) && com.initialValue(each)
       if (initial) writer.line(`${each.local} <- ${initial}`)
     }
     for (const { local, name } of method.parameters.filter(isPinned))

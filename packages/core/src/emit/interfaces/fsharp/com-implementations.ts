@@ -1,5 +1,5 @@
 // The interfaces that managed objects implement, and the vtables through which native code calls them.
-import { resultOf, visibleParameters } from '../../../plan/interfaces/com/methods.js'
+import { resultOf } from '../../../plan/interfaces/com/methods.js'
 import type {
   ComInterface,
   ComMethod,
@@ -20,7 +20,7 @@ import {
 import { runningOn } from '../../platforms.js'
 import { writeDocs } from '../../text.js'
 import type { Writer } from '../../writer.js'
-import { holderOf, isGuarded, isUniform, onWire } from '../calls.js'
+import { holderOf, isUniform, onWire } from '../calls.js'
 import { isPinned, isWritten, slotsOf, type Slot } from '../com-text.js'
 import { cast, writeLines, zeroOf } from './calls.js'
 import { GUID, STATIC_CLASS, type FSharpCom } from './com-types.js'
@@ -83,32 +83,16 @@ function writeInvocation(
   method: ComMethod,
   route: Route,
 ): void {
-  const { parameters, locals, accessor, returns } = method
+  const { parameters, locals, returns } = method
   const shared = com.helper('com')
-  const written = parameters.filter(isWritten)
-  const outputs = written.filter(({ pass }) => pass !== 'ref')
-  for (const { value, name } of outputs)
-    writer.line(`${shared}.Clear<${com.holder(value)}>(${identifier(name)})`)
-  for (const { name } of outputs.filter(({ optional }) => !optional))
-    writer.line(`${shared}.Require(${identifier(name)})`)
-  if (isGuarded(com.plan, method.call)) writer.line(`${helper(com.plan, 'platform')}.RequireLayouts()`)
-
-  const wires = route.parameters.slice(route.parameters.length - parameters.length)
-  const list = visibleParameters(method, 'implementation')
-    .map((each) => writeArgument(writer, com, each, wires[parameters.indexOf(each)] ?? each.type))
-    .join(', ')
-  const target = `${com.helper('peer')}.Target<${owner}>(${locals.self})`
-  const member = `${target}.${identifier(accessor?.property ?? method.name)}`
-  const invocation = !accessor
-    ? `${member}(${list})`
-    : accessor.role === 'get'
-      ? member
-      : `${member} <- ${list}`
+  for (const each of com.entryChecks(method)) writer.line(each)
+  const invocation = com.invocation(owner, method, route, (each, wire) =>
+    writeArgument(writer, com, each, wire),
+  )
   writer.line(resultOf(method) ? `let ${locals.result} = ${invocation}` : invocation)
 
-  for (const { value, local, pass, managedLocal } of written)
-    writer.line(`${local} <- ${com.give(method, value, pass === 'result' ? locals.result : managedLocal)}`)
-  for (const { name, local, value } of written)
+  for (const each of com.conversions(method)) writer.line(each)
+  for (const { name, local, value } of parameters.filter(isWritten))
     writer.line(`${shared}.Swap<${com.holder(value)}>(${identifier(name)}, &${local})`)
   if (returns.kind === 'status') writer.line('0')
   if (returns.kind === 'status' || returns.kind === 'void') return

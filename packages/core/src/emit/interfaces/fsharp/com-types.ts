@@ -5,7 +5,6 @@ import type { Plan } from '../../../plan/plan.js'
 import { CORE, identifier, typeName, writeAttributes } from '../../fsharp/syntax.js'
 import { writeDocs } from '../../text.js'
 import type { Writer } from '../../writer.js'
-import { holderOf } from '../calls.js'
 import { ComText, isPinned } from '../com-text.js'
 import { qualifier } from './calls.js'
 
@@ -13,16 +12,15 @@ export const GUID = 'global.System.Guid'
 export const STATIC_CLASS = `[<${CORE}.AbstractClass; ${CORE}.Sealed>]`
 
 export class FSharpCom extends ComText {
-  constructor(
-    readonly plan: Plan,
-    com: ComPlan,
-  ) {
-    super(com, qualifier(plan), `'${com.names.requested}`)
-  }
-
-  holder(value: ComValue): string {
-    const holder = holderOf(value)
-    return holder === 'guid' ? GUID : holder === 'variant' ? this.helper('variant') : typeName(holder)
+  constructor(plan: Plan, com: ComPlan) {
+    super(plan, com, {
+      qualify: qualifier(plan),
+      identifier,
+      typeName,
+      guid: GUID,
+      typeMark: "'",
+      assign: '<-',
+    })
   }
 
   type(value: ComValue, side: Side): string {
