@@ -1,13 +1,14 @@
 // Debian's directx-headers-dev. `npm run cross` also calls these bindings, in both languages.
 import { expect, it } from 'vitest'
+import { buildProject, scratch } from '../../../../tools/harness/index.js'
 import { compilerSlots, inspect, plannedSlot } from './slots.js'
 
 const HEADER = '/usr/include/directx/d3d12.h'
 const TARGETS = ['win-x64', 'linux-x64']
 
-it("gives d3d12.h the compiler's slots, and one API in both of its forms", async () => {
+it("compiles d3d12.h, with the compiler's slots and one API in both of its forms", async () => {
   const options = { headers: HEADER, targets: TARGETS }
-  const { plan, report } = await inspect(options)
+  const { plan, report, out } = await inspect(options)
   const { interfaces } = plan.interfaces.com
   expect(interfaces.length).toBeGreaterThan(80)
   expect(interfaces.filter(({ iid, implementation }) => !iid || !implementation)).toEqual([])
@@ -32,4 +33,7 @@ it("gives d3d12.h the compiler's slots, and one API in both of its forms", async
       Object.fromEntries(expected.filter(([method]) => !method.startsWith('IUnknown::'))),
     )
   }
+
+  const properties = { OutputType: 'Library' }
+  await buildProject({ folder: scratch(), language: 'csharp', bindings: [out], sources: [], properties })
 })
