@@ -8,6 +8,12 @@ import type { Context } from '../context.js'
 /** These keep one spelling right for every target. */
 const STANDARD_INTEGERS = /^(?:u?int(?:8|16|32|64|ptr)_t|size_t|ptrdiff_t|char8_t)$/
 
+/** clang 14 writes a span's dynamic extent out, as a literal that is too large to be legal. */
+const tidy = (spelling: string): string =>
+  spelling
+    .replace(/\bstd::basic_(string(?:_view)?)<char>/g, 'std::$1')
+    .replace(/(?<=\bstd::span<.*), (?:18446744073709551615|4294967295)U?L*>/g, '>')
+
 /** False for what is unnamed, in an unnamed namespace, or not public. */
 export function isNameable(context: Context, rid: Rid, type: NativeRecord | NativeEnum): boolean {
   if (!type.spelling || /\((?:unnamed|anonymous|lambda)/.test(type.spelling)) return false
@@ -37,9 +43,7 @@ export function spell(context: Context, rid: Rid, type: NativeType): string | un
     case 'record':
     case 'enum': {
       const declared = context.find(resolved.kind, resolved.id)?.find((each) => each.rid === rid)?.value
-      return declared && isNameable(context, rid, declared)
-        ? declared.spelling.replace(/\bstd::basic_(string(?:_view)?)<char>/g, 'std::$1')
-        : undefined
+      return declared && isNameable(context, rid, declared) ? tidy(declared.spelling) : undefined
     }
     case 'pointer': {
       // The model takes `nullptr_t` for `void *`, which does not convert to it.

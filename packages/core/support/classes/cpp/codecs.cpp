@@ -105,8 +105,8 @@ template <class T> struct container {
     static value write(const T &&item, frame &in) { return write(in.keep(item), in); }
 };
 
-template <class T, class = void> constexpr size_t extent_of = SIZE_MAX;
-template <class T> constexpr size_t extent_of<T, std::void_t<decltype(T::extent)>> = T::extent;
+template <class T, class = void> [[maybe_unused]] constexpr size_t extent_of = SIZE_MAX;
+template <class T> [[maybe_unused]] constexpr size_t extent_of<T, std::void_t<decltype(T::extent)>> = T::extent;
 
 template <class T> struct view {
     static T read(value from, frame &)

@@ -203,7 +203,7 @@ private:
     const std::string bindloom_overrides;
 };
 
-[[noreturn]] inline void unimplemented(const char *name)
+[[noreturn, maybe_unused]] inline void unimplemented(const char *name)
 {
     throw std::logic_error(std::string("The pure virtual function '") + name + "' was called.");
 }

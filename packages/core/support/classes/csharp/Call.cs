@@ -16,8 +16,8 @@ internal sealed unsafe partial class __CALL__ : global::System.IDisposable
     private readonly global::System.Collections.Generic.List<__HANDLE__> given = new();
     private readonly global::System.Collections.Generic.List<nint> peers = new();
     private readonly global::System.Collections.Generic.List<__HANDLE__> visiting = new();
-    private __VALUE__[] values = new __VALUE__[8];
-    private global::System.Runtime.InteropServices.GCHandle pin;
+    private nint storage;
+    private int capacity;
     private __VALUE__* frame;
     private __CALL__? next, outer;
     private __OBJECT__? receiver;
@@ -25,6 +25,9 @@ internal sealed unsafe partial class __CALL__ : global::System.IDisposable
     private nint nativeMemory;
     private global::System.Runtime.ExceptionServices.ExceptionDispatchInfo? deferred;
     private bool answering;
+
+    // Disposing it only makes it the thread's spare.
+    ~__CALL__() => global::System.Runtime.InteropServices.Marshal.FreeHGlobal(storage);
 
     public ref __VALUE__ this[int index] => ref frame[index];
 
@@ -38,10 +41,15 @@ internal sealed unsafe partial class __CALL__ : global::System.IDisposable
     public static __CALL__ Begin(int argumentCount)
     {
         var call = Take();
-        if (call.values.Length < FirstArgument + argumentCount) call.values = new __VALUE__[FirstArgument + argumentCount];
-        global::System.Array.Clear(call.values, 0, FirstArgument + argumentCount);
-        call.pin = global::System.Runtime.InteropServices.GCHandle.Alloc(call.values, global::System.Runtime.InteropServices.GCHandleType.Pinned);
-        call.frame = (__VALUE__*)call.pin.AddrOfPinnedObject();
+        int length = FirstArgument + argumentCount;
+        if (call.capacity < length)
+        {
+            nint larger = global::System.Runtime.InteropServices.Marshal.AllocHGlobal((length + 8) * sizeof(__VALUE__));
+            global::System.Runtime.InteropServices.Marshal.FreeHGlobal(call.storage);
+            (call.storage, call.capacity) = (larger, length + 8);
+        }
+        call.frame = (__VALUE__*)call.storage;
+        for (int index = 0; index < length; index++) call.frame[index] = default;
         call.outer = running;
         return call;
     }
@@ -114,11 +122,7 @@ internal sealed unsafe partial class __CALL__ : global::System.IDisposable
     public void Dispose()
     {
         var error = deferred;
-        if (!answering)
-        {
-            running = outer;
-            pin.Free();
-        }
+        if (!answering) running = outer;
         foreach (var each in given) each.TakeOwnership();
         foreach (nint each in peers) __PEER__.Release(each);
         if (nativeMemory != 0) __IMPORTS__.Release(nativeMemory);

@@ -39,7 +39,8 @@ internal sealed partial class __CALL__
         var handle = Hold(item.CppState);
         var root = handle.Root;
         var owner = new __VALUE__(root.Resource);
-        if (root.Resource == 0)
+        // What a std::function returned has the function for its owner.
+        if (root.Resource == 0 || !typeof(__OBJECT__).IsAssignableFrom(root.Family))
         {
             root.Enter();
             root.Leased = true;

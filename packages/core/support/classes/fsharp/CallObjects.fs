@@ -33,7 +33,8 @@ member this.Share(item: __OBJECT__, depth: int) : __VALUE__ =
         let handle = this.Hold(item.CppState, false)
         let root = handle.Root
         let owner =
-            if root.Resource <> 0n then
+            // What a std::function returned has the function for its owner.
+            if root.Resource <> 0n && typeof<__OBJECT__>.IsAssignableFrom root.Family then
                 __VALUE__(int64 root.Resource)
             else
                 root.Enter()

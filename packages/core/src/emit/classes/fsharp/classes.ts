@@ -22,9 +22,9 @@ const BINARY: Record<string, string | undefined> = {
 }
 const UNARY: Record<string, string | undefined> = { '+': '~+', '-': '~-', '~': '~~~' }
 
-// Comparison without an own Equals (343), members that hide as they do in C++ (864), conversions that the
-// bindings define (3391), and null, which F# before version 9 has no way to declare (3261, 3264).
-const QUIET = '#nowarn "343" "864" "3261" "3264" "3391"'
+// Copies of a frame's values (52), comparison without an own Equals (343), members that hide as they do in C++
+// (864), null, which F# before version 9 has no way to declare (3261, 3264), and the bindings' conversions (3391).
+const QUIET = '#nowarn "52" "343" "864" "3261" "3264" "3391"'
 
 /** F#'s `=` and `<` go through Equals and IComparable. */
 function writeComparison(writer: Writer, bindings: Bindings, type: string, operator: ClassOperator): void {
