@@ -13,13 +13,23 @@ it.each([
       'BL403 geo::Box::log',
       'BL401 geo::Box::precise',
       'BL209 geo::Sized',
-      'BL402 IntStack',
+      'BL402 IntStack::Sized',
       'BL407 IntStack::convert',
     ],
   ],
   ['standard-library', ['BL401 Shelf::index']],
-  ['overriding', ['BL405 Zeros::Step', 'BL405 Unfit::Borrowed', 'BL406 Unfit']],
-  ['level-db', ['BL405 leveldb::Iterator::key', 'BL405 leveldb::Iterator::value', 'BL406 leveldb::Iterator']],
+  [
+    'overriding',
+    ['BL405 Zeros::Step (override)', 'BL405 Unfit::Borrowed (override)', 'BL406 Unfit (as a base)'],
+  ],
+  [
+    'level-db',
+    [
+      'BL405 leveldb::Iterator::key (override)',
+      'BL405 leveldb::Iterator::value (override)',
+      'BL406 leveldb::Iterator (as a base)',
+    ],
+  ],
 ])('names what it leaves out of %s', (name, expected) => {
   const skipped = fixture(name).result.report.skipped.map(({ code, name }) => `${code} ${name}`)
   expect(skipped.toSorted()).toEqual(expected.toSorted())

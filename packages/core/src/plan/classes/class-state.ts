@@ -64,7 +64,8 @@ export function report(
 ): void {
   const { context, claims } = state.planner
   if (source.record !== state.record && claims.classes.has(source.record.id)) return
-  const name = memberName(state, member.name)
+  // The method itself is bound, so the skip needs a name of its own.
+  const name = memberName(state, member.name) + (kind === 'override' ? ' (override)' : '')
   if (reason) context.skip(member, kind, reason, name)
   else context.alsoBound.push({ name, kind })
 }

@@ -2,6 +2,7 @@
 import { groupBy } from '../../base/collections.js'
 import { classReasons } from '../../diagnostics/classes.js'
 import type { NativeMethod } from '../../model/classes.js'
+import { qualifiedName } from '../names/native-names.js'
 import type { ClassMethod, Director, Override } from './class-plan.js'
 import { qualifiersOf, report, type ClassState, type Slot } from './class-state.js'
 import { constructorsOf, hasUsableDestructor, methodsOf, overriddenIn, type Subobject } from './hierarchy.js'
@@ -92,7 +93,13 @@ export function planDirector(state: ClassState): Director | undefined {
     whyNotDerivable(state) ??
     (missing && `its pure virtual '${missing.method.name}' cannot be overridden`) ??
     (clash && `two of its bases implement '${clash[0].name}'`)
-  if (why) planner.context.skip(record, 'subclass', classReasons.notDerivable(why))
+  if (why)
+    planner.context.skip(
+      record,
+      'subclass',
+      classReasons.notDerivable(why),
+      `${qualifiedName(record)} (as a base)`,
+    )
   const overrides = [...groups.values()].map(([first]) => first)
   return why || overrides.length === 0
     ? undefined

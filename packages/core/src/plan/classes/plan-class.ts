@@ -66,7 +66,12 @@ function planViews(state: ClassState): void {
     if (name === undefined) {
       const { template, traits } = source.record.class ?? {}
       if (template && source.record.scope[0] !== 'std' && (source.record.inScope || traits?.polymorphic))
-        context.skip(record, 'base', classReasons.instantiation(source.record.spelling))
+        context.skip(
+          record,
+          'base',
+          classReasons.instantiation(source.record.spelling),
+          memberName(state, source.record.name),
+        )
       continue
     }
     const signature = {
