@@ -17,6 +17,12 @@ const TOOLS = {
     win32: 'winget install Microsoft.DotNet.SDK.10',
   },
   cc: { name: 'a C compiler', ...C_COMPILER },
+  cmake: {
+    name: 'CMake',
+    linux: 'sudo apt-get install cmake',
+    darwin: 'brew install cmake',
+    win32: 'winget install Kitware.CMake',
+  },
   'c++': { name: 'a C++ compiler', ...C_COMPILER },
 }
 

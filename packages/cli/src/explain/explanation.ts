@@ -133,16 +133,18 @@ export function explain(name: string, { inspection: { models, plan }, report }: 
     const skips = skipsOf(qualified(declaration), declaration.name)
     // A macro that became a member of an enum has been explained with it.
     if (skips.length === 0 && kind === 'constant' && explanations.length > 0) continue
+    // A C++ class or a wrapped function is bound by a later layer, and may have nothing in the raw one.
+    const layered = plan.bound.find((each) => each.name === qualified(declaration))
     const leftOut = inScope
       ? "The 'include' or 'exclude' option leaves it out."
       : 'It is declared outside the bound headers, and nothing that is bound needs it.'
     explanations.push({
       name: qualified(declaration),
-      kind: skips[0]?.kind ?? kind,
-      status: skips.length > 0 ? 'skipped' : 'not bound',
+      kind: layered?.kind ?? skips[0]?.kind ?? kind,
+      status: layered ? 'bound' : skips.length > 0 ? 'skipped' : 'not bound',
       location,
       ...seen(kind, id).shared,
-      why: skips.length > 0 ? skips.map(reasonOf) : [leftOut],
+      why: layered || skips.length > 0 ? skips.map(reasonOf) : [leftOut],
     })
   }
   if (explanations.length > 0) return explanations

@@ -30,6 +30,7 @@ export const CursorKind = {
   LastExpr: 199,
   AsmLabel: 407,
   FlagEnum: 437,
+  Aligned: 441,
   MacroDefinition: 501,
   MacroExpansion: 502,
   Inclusion: 503,

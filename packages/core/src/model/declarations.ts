@@ -69,6 +69,8 @@ export interface NativeField {
 export interface RecordLayout {
   size: number
   align: number
+  /** Whether it or a field has an alignment attribute. Only read for win-x86, where that changes how it is passed. */
+  alignedByAttribute?: boolean
   fields: NativeField[]
 }
 

@@ -33,6 +33,16 @@ function readField(reader: Reader, cursor: Cursor, record: NativeRecord, index: 
   }
 }
 
+/** By an attribute on the declaration, or on a typedef that its type goes through. */
+function isAligned({ clang, unit }: Reader, declaration: Cursor): boolean {
+  for (let at = declaration; ;) {
+    if (clang.hasAttributes(at) && unit.children(at).some(({ kind }) => kind === CursorKind.Aligned))
+      return true
+    at = clang.declarationOf(at.kind === CursorKind.Typedef ? clang.typedefTarget(at) : clang.typeOf(at))
+    if (at.kind !== CursorKind.Typedef) return false
+  }
+}
+
 function readBody(reader: Reader, cursor: Cursor, record: NativeRecord): void {
   const { clang, unit } = reader
   const type = clang.typeOf(cursor)
@@ -40,10 +50,13 @@ function readBody(reader: Reader, cursor: Cursor, record: NativeRecord): void {
   // What is inside FILE and the standard library's classes is not theirs to rely on.
   const sealed = isStandardLibrary(record) || (record.name === 'FILE' && !record.inScope)
   if (size >= 0 && (record.name !== 'FILE' || record.inScope)) {
-    const fields = sealed
-      ? []
-      : unit.fields(type).map((field, index) => readField(reader, field, record, index))
-    record.layout = { size, align: Number(clang.alignOf(type)), fields }
+    const cursors = sealed ? [] : unit.fields(type)
+    const fields = cursors.map((field, index) => readField(reader, field, record, index))
+    const alignedByAttribute =
+      reader.collected.rid === 'win-x86'
+        ? [cursor, ...cursors].some((each) => isAligned(reader, each))
+        : undefined
+    record.layout = { size, align: Number(clang.alignOf(type)), alignedByAttribute, fields }
     noteRecordDepth(
       reader,
       record.id,

@@ -73,9 +73,12 @@ describe('imports', () => {
   it.each([
     ['win-x86', 'struct odd { char a[3]; char b; }'],
     ['osx-x64', 'struct odd { union { struct { float a; double d; } s; float f[3]; }; }'],
+    ['osx-x64', 'struct odd { union { struct { long a; float f; } s; double d[2]; }; }'],
+    ['linux-arm', 'struct __attribute__((packed)) odd { long long m : 15; }'],
+    ['win-x86', 'typedef __declspec(align(8)) double wide; struct odd { wide a, b; }'],
     ['linux-x64', 'struct odd { float a; int : 32; }'],
-  ])('refuses a result that %s would not return as .NET expects', async (rid, type) => {
-    const { report } = await bind(`${type}; struct odd get(void);`, { targets: [rid] })
+  ])('refuses a struct that %s would not pass as .NET expects', async (rid, type) => {
+    const { report } = await bind(`${type}; struct odd get(struct odd);`, { targets: [rid] })
     expect(report.skipped).toMatchObject([{ name: 'get', code: 'BL212' }])
   })
 

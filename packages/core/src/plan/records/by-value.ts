@@ -1,7 +1,7 @@
 // Whether .NET passes a struct as the native compiler does. An equal layout is not enough: small structs
 // travel in registers chosen by their members' types, and the compilers disagree about some of the rare cases.
 import { TARGETS, type Rid } from '../../base/targets.js'
-import type { NativeRecord } from '../../model/declarations.js'
+import type { NativeRecord, RecordLayout } from '../../model/declarations.js'
 import { resolve, type NativeType } from '../../model/types.js'
 import type { Context } from '../context.js'
 import { nativeAlign, nativeSize } from '../types/map-type.js'
@@ -103,15 +103,35 @@ function fitsRegisters(context: Context, rid: Rid, type: NativeType): boolean {
   return fields.every((field) => fitsRegisters(context, rid, field.type))
 }
 
-/** clang types a union's register by one member, and drops a float that lies in that member's padding. */
-function hidesFloatInPadding(leaves: Leaf[], start: number): boolean {
-  const inside = leaves.filter(({ offset }) => offset >= start && offset < start + 8)
-  const floatsAt = (offset: number) =>
-    inside.filter((leaf) => leaf.offset === offset && leaf.size === 4).length
+/** Whether a struct somewhere in the type has padding at this offset. */
+function hasHoleAt(context: Context, rid: Rid, type: NativeType, offset: number): boolean {
+  const resolved = resolve(type)
+  if (resolved.kind === 'array')
+    return hasHoleAt(context, rid, resolved.of, offset % nativeSize(context, rid, resolved.of))
+  if (resolved.kind !== 'record') return false
+  const { union, layout } = context.record(rid, resolved.id)
+  const covering = (layout?.fields ?? [])
+    .map((field) => ({ type: field.type, inside: offset - Math.floor(field.bitOffset / 8) }))
+    .filter((each) => each.inside >= 0 && each.inside < nativeSize(context, rid, each.type))
   return (
-    inside.every(({ kind }) => kind === 'float') &&
-    floatsAt(start + 4) > 0 &&
-    floatsAt(start) > floatsAt(start + 4)
+    (!union && covering.length === 0) ||
+    covering.some((each) => hasHoleAt(context, rid, each.type, each.inside))
+  )
+}
+
+/** Whether the record, or one that it holds, passes the test. */
+function holds(
+  context: Context,
+  rid: Rid,
+  type: NativeType,
+  test: (layout: RecordLayout) => boolean,
+): boolean {
+  const resolved = resolve(type)
+  if (resolved.kind === 'array') return holds(context, rid, resolved.of, test)
+  const layout = resolved.kind === 'record' ? context.record(rid, resolved.id).layout : undefined
+  return (
+    layout !== undefined &&
+    (test(layout) || layout.fields.some((field) => holds(context, rid, field.type, test)))
   )
 }
 
@@ -132,8 +152,12 @@ function systemVProblem(
       .map((leaf) => leaf.kind)
     const settled =
       kinds.includes('integer') || kinds.includes('bits') || (kinds.length > 0 && !kinds.includes('padding'))
-    if (!settled || (size === 16 && hidesFloatInPadding(leaves, start)))
-      return 'compilers disagree about its padding'
+    // clang types a union's register by one member, and drops what lies in that member's padding.
+    const dropped =
+      kinds.every((kind) => kind === 'float') &&
+      leaves.some((leaf) => leaf.offset <= start + 4 && leaf.offset + leaf.size > start + 4) &&
+      hasHoleAt(context, rid, { kind: 'record', id: record.id }, start + 4)
+    if (!settled || dropped) return 'compilers disagree about its padding'
   }
   return undefined
 }
@@ -166,6 +190,19 @@ export function whyNotByValue(
   }
   if (rid === 'linux-arm' && align < 8 && planRecord(context, record.id).widestScalar(rid) === 8) {
     return '.NET gives it the alignment of its 8-byte members although it is packed'
+  }
+  const hasWideBitfield = ({ fields }: RecordLayout) =>
+    fields.some((field) => field.bitWidth !== undefined && nativeSize(context, rid, field.type) === 8)
+  if (rid === 'linux-arm' && align < 8 && holds(context, rid, type, hasWideBitfield)) {
+    return 'compilers disagree about the alignment of its 64-bit bitfields'
+  }
+  if (
+    rid === 'win-x86' &&
+    role === 'argument' &&
+    align > 4 &&
+    holds(context, rid, type, (layout) => layout.alignedByAttribute === true)
+  ) {
+    return 'it has an alignment attribute, so 32-bit Windows passes it through a hidden pointer'
   }
   if (rid === 'win-x86' && role === 'result' && isRegisterSized(size) && !fitsRegisters(context, rid, type)) {
     return 'one of its members has an odd size, so 32-bit Windows returns it through a hidden pointer'
