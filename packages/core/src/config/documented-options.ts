@@ -108,7 +108,7 @@ export interface BindloomOptions extends Options {
    * - `annotations.*.lifetime`: How long native code keeps a callback, buffer, string or handle.
    * - `annotations.*.userData`: Whether a `void *` only carries the context of a callback.
    * - `annotations.*.abort`: What a callback returns to native code once it has thrown. Default: 0.
-   * - `annotations.*.value`: Hides a parameter and always passes this.
+   * - `annotations.*.value`: Hides a parameter and always passes this. NULL is 0.
    * - `annotations.*.message`: Marks the out parameter that receives a failure's message.
    * - `annotations.*.structSize`: Whether a field must hold its struct's size.
    */

@@ -62,7 +62,7 @@ const annotation = v.strictObject({
   ),
   userData: option(v.boolean(), 'Whether a `void *` only carries the context of a callback.'),
   abort: option(constant, 'What a callback returns to native code once it has thrown. Default: 0.'),
-  value: option(v.union([constant, v.null()]), 'Hides a parameter and always passes this.'),
+  value: option(constant, 'Hides a parameter and always passes this. NULL is 0.'),
   message: option(v.boolean(), "Marks the out parameter that receives a failure's message."),
   structSize: option(v.boolean(), "Whether a field must hold its struct's size."),
 })

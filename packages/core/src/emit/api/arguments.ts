@@ -13,8 +13,8 @@ import {
   elementSize,
   fromNative,
   INT,
-  isByteSized,
   isShared,
+  lengthIn,
   LONG,
   NINT,
   pointerTo,
@@ -130,7 +130,7 @@ export class Arguments {
     const buffer = d.stackBuffer(writer, `${argument.name}_stack`)
     const encode = (code: string) =>
       `${text}.${argument.counted ? 'EncodeCounted' : 'Encode'}(${code}, ${buffer}, ${encoding}, ${stringLiteral(argument.name)})`
-    const lengthIn = (bytes: string) => ({
+    const lengthOf = (bytes: string) => ({
       code: `${text}.Length(${bytes}.Length, ${encoding})`,
       element: value,
     })
@@ -140,11 +140,11 @@ export class Arguments {
         value.nullable,
         (code) => `${d.support('Resource')}.Copy(${encode(code)})`,
       )
-      return { passed, length: lengthIn(keptName(argument)) }
+      return { passed, length: lengthOf(keptName(argument)) }
     }
     const [name, bytes] = [d.identifier(argument.name), `${argument.name}_bytes`]
     d.bind(writer, bytes, value.nullable ? d.unwrap(name, false, encode, d.emptySpan) : encode(name))
-    return { passed: this.pinSpan(argument, primitive('byte'), bytes), length: lengthIn(bytes) }
+    return { passed: this.pinSpan(argument, primitive('byte'), bytes), length: lengthOf(bytes) }
   }
 
   private value(argument: Of<'value'>): Prepared {
@@ -216,13 +216,8 @@ export class Arguments {
   }
 
   private measure(index: number, bytes: boolean): Operand {
-    const { d } = this
     const { code, element } = required(this.at(index).length, `the length of argument ${index}`)
-    if (!bytes || isByteSized(element)) return { code, type: INT }
-    return {
-      code: `(${d.cast(code, INT, LONG)} * ${d.cast(elementSize(d, element), INT, LONG)})`,
-      type: LONG,
-    }
+    return lengthIn(this.d, code, element, bytes)
   }
 
   private lengthOf({ of: [first = 0], bytes, stored }: Of<'length'>): string {

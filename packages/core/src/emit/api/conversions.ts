@@ -40,9 +40,15 @@ export function elementSize(d: Expressions, element: Value): string {
   return `${d.support('Text')}.Unit(${charset(d, element.encoding)})`
 }
 
-export function isByteSized(element: Value): boolean {
+function isByteSized(element: Value): boolean {
   if (element.kind === 'text') return ['Utf8', 'Latin1', 'Ansi'].includes(element.encoding)
   return element.type.kind === 'primitive' && /^s?byte$/.test(element.type.name)
+}
+
+/** An `int` number of elements, or the bytes that they take. */
+export function lengthIn(d: Expressions, code: string, element: Value, bytes: boolean): Operand {
+  if (!bytes || isByteSized(element)) return { code, type: INT }
+  return { code: `(${d.cast(code, INT, LONG)} * ${d.cast(elementSize(d, element), INT, LONG)})`, type: LONG }
 }
 
 export function isValid(d: Expressions, operand: Operand, invalid = '0'): string {

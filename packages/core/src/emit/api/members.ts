@@ -10,6 +10,7 @@ import type {
 } from '../../plan/api/api-plan.js'
 import type { Visible } from '../../plan/api/signature.js'
 import type { Docs } from '../../plan/plan.js'
+import type { Writer } from '../writer.js'
 import {
   as,
   carrierOf,
@@ -18,13 +19,14 @@ import {
   countOf,
   freeing,
   fromNative,
+  lengthIn,
   NINT,
   slotOf,
   spanOver,
   toNative,
   type Operand,
 } from './conversions.js'
-import type { Expressions } from './dialect.js'
+import type { Dialect, Expressions } from './dialect.js'
 
 export const thunkParameters = ({ parameters }: ApiCallback): string[] =>
   parameters.map(({ name }) => `${name}_raw`)
@@ -105,6 +107,24 @@ export function writeAccessor(
     }
   const writable = accessor.kind === 'value' && accessor.writable
   return writable ? { target: field, expression: toNative(d, accessor.value, 'value') } : undefined
+}
+
+export const PIN_DOCS =
+  'Points the field at memory and sets its count. The memory stays in place until the result is disposed.'
+
+/** The body of a span accessor's `Pin` method, but for returning `memory_pin`. */
+export function writePin(
+  d: Dialect,
+  writer: Writer,
+  accessor: Accessor & { kind: 'span' },
+  self: string,
+): void {
+  const { element, count, pointer } = accessor
+  const length = lengthIn(d, 'memory.Length', element, count.bytes)
+  // A length that does not fit must throw before anything is pinned.
+  d.assign(writer, `${self}.${d.identifier(count.name)}`, d.checkedCast(length.code, length.type, count.type))
+  d.bind(writer, 'memory_pin', `${d.support('Resource')}.Pin(memory)`)
+  d.assign(writer, `${self}.${d.identifier(accessor.field)}`, d.cast('memory_pin.Address', NINT, pointer))
 }
 
 export const releaseLambda = (d: Expressions, release: Callee): string =>

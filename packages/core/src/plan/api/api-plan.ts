@@ -151,6 +151,8 @@ export type Accessor = Member & { field: string } & (
         writable: boolean
         /** True for a flexible array, which lies behind the struct itself. */
         inline: boolean
+        /** The method that points the field at managed memory. A flexible array has none. */
+        pinName?: string
         count: SizeField & { bytes: boolean }
       }
   )

@@ -124,10 +124,13 @@ function passReference(call: Call, index: number, pointee: Pointee): Passing {
   if (!isStorable(scope, pointee.type) && !encodingOf(scope, slot, pointee)) refuseType(scope, slot)
   const value = scalarOf(scope, slot, pointee)
   const direction = slot.get('direction') ?? (constant ? 'in' : 'inout')
-  const single =
-    reference ?? slot.facts.single ?? (slot.notes.peek('direction') || slot.get('length') === false)
+
   const character = resolve(pointee.native).kind === 'integer' && value?.kind !== 'bool'
-  const bytes = character && (fixedSize(pointee.type) === 1 || encodingOf(scope, slot, pointee))
+  const text = character && encodingOf(scope, slot, pointee)
+  const bytes = text || (character && fixedSize(pointee.type) === 1)
+  // SAL's `_Out_` means one element, except on a string type such as `LPSTR`.
+  const single =
+    reference || (slot.facts.single && !text) || slot.notes.peek('direction') || slot.get('length') === false
   const likelyArray =
     slot.doubtful || arrayLength === null || bytes || (constant && pointee.type.kind !== 'record')
   if (likelyArray && !single)

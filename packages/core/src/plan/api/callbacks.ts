@@ -1,23 +1,17 @@
 // Function pointers as delegates. Each delegate gets an address of its own, so no `void *` has to carry it.
-import { resolve, typedefNames, type NativeType, type Signature } from '../../model/types.js'
-import type { CallbackType } from '../plan.js'
+import { resolve, typedefNames } from '../../model/types.js'
+
 import { integerOf, isAddress } from '../types/primitives.js'
-import type { ApiCallback, CallbackParameter, Count, Passing } from './api-plan.js'
+import type { ApiCallback, CallbackParameter, Count, Passing, Value } from './api-plan.js'
 import { constantIn } from './arguments.js'
 import { extentOf, ownCount, type Call } from './call.js'
 import { handleOf } from './handles.js'
-import { distinctNames, pascalCase, withoutHungarian } from './names.js'
+import { distinctNames, pascalCase, upperFirst, withoutHungarian } from './names.js'
 import { pointedElement } from './outputs.js'
 import { pairLengths } from './pairing.js'
 import type { Scope } from './scope.js'
-import { indexOf, isInteger, isVoid, parameterSlots, Slot } from './slot.js'
+import { indexOf, isInteger, isVoid, type Slot, type SlotSignature } from './slot.js'
 import { elementOf, encodingOf, isStorable, refuseType, scalarOf } from './values.js'
-
-export function signatureOf(native: NativeType): Signature | undefined {
-  const pointer = resolve(native)
-  const target = pointer.kind === 'pointer' ? resolve(pointer.to) : undefined
-  return target?.kind === 'function' ? target.signature : undefined
-}
 
 /** The one `void *` among `slots` that carries a context. */
 function findUserData(scope: Scope, slots: Slot[]): Slot | undefined {
@@ -72,20 +66,12 @@ function planParameter(scope: Scope, slots: Slot[], slot: Slot, name: string): C
   return { kind: 'value', name, value: isAddress(type) ? { kind: 'address', type } : { kind: 'plain', type } }
 }
 
-function planResult(
-  scope: Scope,
-  owner: Slot,
-  { returns: native }: Signature,
-  { returns: type }: CallbackType,
-) {
+function planResult(scope: Scope, slot: Slot): Value | undefined {
+  const { type } = slot
   if (type.kind === 'void') return undefined
-  if (isAddress(type)) return { kind: 'address', type } as const
-  const key = `${owner.key}.return`
-  const notes = owner.notes.member(['return'], `'${key}'`)
-  const slot = new Slot({ name: 'return', key, native, type, variants: [native], notes, facts: {} })
+  if (isAddress(type)) return { kind: 'address', type }
   const value = scalarOf(scope, slot, slot)
-  notes.requireApplied()
-  return value && value.kind !== 'handle' ? value : ({ kind: 'plain', type } as const)
+  return value && value.kind !== 'handle' ? value : { kind: 'plain', type }
 }
 
 function nameCallback(call: Call, slot: Slot): string {
@@ -96,29 +82,21 @@ function nameCallback(call: Call, slot: Slot): string {
     ...(pointer.kind === 'pointer' ? typedefNames(pointer.to) : []),
   ]
   const [typedef] = typedefs
-  const stated = typedef && scope.notesOf(typedefs).get('name')
+  const stated = typedef ? scope.notesOf(typedefs).get('name') : undefined
   const stem = typedef
     ? scope.dotNetName(typedef.replace(/^PFN_?|_t$/g, ''))
     : scope.dotNetName(raw.planned.distinctName) + (slot.name ? pascalCase(withoutHungarian(slot.name)) : '')
-  return stated ?? `${stem.replace(/(?:Callback|Cb|Fn|Func|Function|Proc)+$/, '')}Callback`
+  return stated
+    ? upperFirst(stated)
+    : `${stem.replace(/(?:Callback|Cb|Fn|Func|Function|Proc)+$/, '')}Callback`
 }
 
-export function planCallback(call: Call, index: number, signature: Signature): Passing {
+export function planCallback(call: Call, index: number, signature: SlotSignature): Passing {
   const { scope } = call
   const slot = call.slot(index)
   const native = slot.type
   if (native.kind !== 'callback') refuseType(scope, slot)
-  const slots = parameterSlots(
-    slot.key,
-    slot.notes,
-    signature.parameters.map(({ name, type }, position) => ({
-      name,
-      native: type,
-      type: native.parameters[position]?.type ?? native,
-      variants: slot.variants.flatMap((variant) => signatureOf(variant)?.parameters[position]?.type ?? []),
-      facts: {},
-    })),
-  )
+  const { parameters: slots, result } = signature
   if (!slot.peek('lifetime')) slot.staysRaw('is a callback that native code may keep', `'lifetime'`)
   pairLengths(scope, slots)
 
@@ -140,7 +118,8 @@ export function planCallback(call: Call, index: number, signature: Signature): P
   const parameters = planned.map((each, position) =>
     counts.includes(position) ? ({ kind: 'hidden', name: each.name } as const) : each,
   )
-  for (const each of slots) each.notes.requireApplied()
+  const returns = planResult(scope, result)
+  for (const each of [...slots, result]) each.notes.requireApplied()
   // No local may hide a .NET name that the body needs, so the emitters must know these.
   for (const name of names) scope.context.declaredNames.add(name)
 
@@ -149,7 +128,7 @@ export function planCallback(call: Call, index: number, signature: Signature): P
     slot.misfit('abort', 'the callback returns no integer and no pointer')
   const abort = stated === undefined ? '0' : constantIn(scope, slot, 'abort', stated, native.returns)
   const wanted = { name: nameCallback(call, slot), native, parameters, abort }
-  const returns = planResult(scope, slot, signature, native)
+
   const key = JSON.stringify([wanted, returns])
   const name = scope.callbacks.get(key)?.name ?? scope.context.types.invent(wanted.name)
   const callback: ApiCallback = scope.callbacks.get(key) ?? { ...wanted, returns, name }

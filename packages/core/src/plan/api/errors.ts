@@ -9,6 +9,7 @@ import type { ApiError, Check, LastError, MessageCall } from './api-plan.js'
 import { constantIn } from './arguments.js'
 import type { Call } from './call.js'
 import { handleOf } from './handles.js'
+import { upperFirst } from './names.js'
 import { listOf, type RawFunction, type Scope } from './scope.js'
 import type { Slot } from './slot.js'
 import { encodingOf, fixedSize, scalarOf } from './values.js'
@@ -111,7 +112,7 @@ export function planFailure(scope: Scope, { notes: own, result }: RawFunction): 
 function useError(scope: Scope, name: string, code: ManagedType | undefined): ApiError {
   const asInteger = (type: ManagedType) => primitive((fixedSize(type) ?? 8) > 4 ? 'long' : 'int')
   const wanted = code?.kind === 'enum' ? code : asInteger(code ?? primitive('int'))
-  const error = scope.errors.get(name) ?? { name: scope.context.types.invent(name), code: wanted }
+  const error = scope.errors.get(name) ?? { name: scope.context.types.invent(upperFirst(name)), code: wanted }
   scope.errors.set(name, error)
   if (typeKey(error.code) !== typeKey(wanted))
     error.code = asInteger(fixedSize(error.code) === 8 ? error.code : wanted)

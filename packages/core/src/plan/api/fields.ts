@@ -161,7 +161,10 @@ function planAccessors(scope: Scope, record: PlannedRecord): Accessor[] {
     const stem = pascalCase(withoutHungarian(slot.name))
     const suffix = view.kind === 'span' ? 'Span' : view.kind === 'value' && view.writable ? 'Flag' : 'Text'
     const name = table.invent(stated ?? (table.has(stem) ? stem + suffix : stem), true)
-    return [{ ...view, name, field: member.name, docs: member.docs, deprecated: member.deprecated }]
+    const pinned = view.kind === 'span' && !view.inline ? { pinName: table.invent(`Pin${name}`) } : {}
+    return [
+      { ...view, ...pinned, name, field: member.name, docs: member.docs, deprecated: member.deprecated },
+    ]
   })
 }
 

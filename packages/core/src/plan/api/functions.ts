@@ -4,7 +4,7 @@ import { isAddress } from '../types/primitives.js'
 import type { ApiFunction, Argument, Output, Passing } from './api-plan.js'
 import { constantIn, planPassing } from './arguments.js'
 import { Call } from './call.js'
-import { planCallback, signatureOf } from './callbacks.js'
+import { planCallback } from './callbacks.js'
 import { planCheck, type Failure } from './errors.js'
 import { planLifetimes } from './lifetimes.js'
 import { distinctNames, withoutHungarian, wordsIn } from './names.js'
@@ -28,14 +28,13 @@ function planPassings(call: Call): void {
   const { slots, passings } = call
   const stages: ((slot: Slot) => boolean)[] = [
     (slot) => slot.hasExtent || slot.peek('capacity') !== undefined,
-    (slot) => signatureOf(slot.native) !== undefined,
+    (slot) => slot.callback !== undefined,
     () => true,
   ]
   for (const belongs of stages) {
     for (const [index, slot] of slots.entries()) {
       if (passings[index] || !belongs(slot)) continue
-      const signature = signatureOf(slot.native)
-      passings[index] = signature ? planCallback(call, index, signature) : planPassing(call, index)
+      passings[index] = slot.callback ? planCallback(call, index, slot.callback) : planPassing(call, index)
     }
   }
 }
@@ -92,7 +91,7 @@ export function planApiFunction(
   for (const [index, slot] of slots.entries()) {
     const stated = slot.get('value')
     if (stated !== undefined)
-      passings[index] = { kind: 'constant', value: constantIn(scope, slot, 'value', stated ?? 0, slot.type) }
+      passings[index] = { kind: 'constant', value: constantIn(scope, slot, 'value', stated, slot.type) }
   }
   // The result's own count is settled first, so that no parameter is paired with it.
   const checked = failure.check !== undefined && 'not' in failure.check.success

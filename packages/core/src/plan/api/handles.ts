@@ -1,11 +1,12 @@
 // Finds the types that are handles, and the functions that release them.
 import { unique } from '../../base/collections.js'
 import { TARGETS } from '../../base/targets.js'
-import { resolve, typedefNames } from '../../model/types.js'
+import { typedefNames } from '../../model/types.js'
 import type { ManagedType, PlannedRecord } from '../plan.js'
 import { integerOf, primitive, primitiveSize, wrap } from '../types/primitives.js'
 import type { Notes } from './annotations.js'
 import type { ApiHandle } from './api-plan.js'
+import { upperFirst } from './names.js'
 import { listOf, type RawFunction, type Scope } from './scope.js'
 import { isInteger, isVoid, pointeeOf, type Slot, type Typed } from './slot.js'
 
@@ -60,17 +61,10 @@ export function handleOf(scope: Scope, typed: Typed): { handle: ApiHandle; annot
 }
 
 /** The types in a signature that could be handles: each slot, what it points to, and those of its callbacks. */
-function* typesIn(typed: Typed): Generator<Typed> {
-  yield typed
-  const pointee = pointeeOf(typed)
-  if (pointee) yield* typesIn(pointee)
-  const pointer = resolve(typed.native)
-  const callee = pointer.kind === 'pointer' ? resolve(pointer.to) : undefined
-  if (callee?.kind !== 'function' || typed.type.kind !== 'callback') return
-  for (const [index, { type }] of typed.type.parameters.entries()) {
-    const native = callee.signature.parameters[index]?.type
-    if (native) yield* typesIn({ native, type })
-  }
+function typesIn(slot: Slot): Typed[] {
+  const chain: Typed[] = []
+  for (let next: Typed | undefined = slot; next; next = pointeeOf(next)) chain.push(next)
+  return [...chain, ...(slot.callback?.parameters.flatMap(typesIn) ?? [])]
 }
 
 /** Whether the function hands out a struct of the library's own, which a copy could not stand in for. */
@@ -83,11 +77,8 @@ function isFactory(scope: Scope, { result, parameters }: RawFunction, key: strin
 /** The function that the header names to free a result. */
 export function declaredFree(scope: Scope, { facts }: Slot): string | undefined {
   if (facts.free ?? !facts.allocator) return facts.free
-  const takes = ({ parameters }: RawFunction) =>
-    parameters.length === 1 && parameters[0]?.facts.allocator === facts.allocator
-  return (
-    scope.functions.find(takes)?.planned.nativeName ?? (facts.allocator === 'malloc' ? 'free' : undefined)
-  )
+
+  return scope.deallocators.get(facts.allocator ?? '') ?? (facts.allocator === 'malloc' ? 'free' : undefined)
 }
 
 function takesOnly(scope: Scope, { parameters: [only, ...rest] }: RawFunction, key: string): boolean {
@@ -126,7 +117,7 @@ function planHandle(scope: Scope, identity: Identity, notes: Notes, declared: st
     scope.constant(notes.get('invalid') ?? 0) ?? notes.misfit('invalid', 'it names no integer constant')
   const [release, ...others] = planRelease(scope, identity, notes, declared)
   const handle: ApiHandle = {
-    name: scope.context.types.invent(notes.get('name') ?? `${stem || 'Native'}Handle`),
+    name: scope.context.types.invent(upperFirst(notes.get('name') ?? `${stem || 'Native'}Handle`)),
     nativeName,
     docs: record?.docs && { summary: record.docs.summary, parameters: [] },
     storage,
@@ -145,7 +136,7 @@ function planHandle(scope: Scope, identity: Identity, notes: Notes, declared: st
 export function planHandles(scope: Scope): void {
   const found = new Map<string, Identity & { frees: string[] }>()
   for (const each of scope.functions) {
-    for (const typed of [each.result, ...each.parameters].flatMap((slot) => [...typesIn(slot)])) {
+    for (const typed of [each.result, ...each.parameters].flatMap(typesIn)) {
       const identity = identifyHandle(scope, typed)
       if (!identity) continue
       const entry = found.get(identity.key) ?? { ...identity, frees: [] }

@@ -6,8 +6,11 @@ const WORD = /\p{Lu}+\d*(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}]+\d*|\d+/gu
 
 export const wordsIn = (name: string): string[] => (name.match(WORD) ?? []).map((word) => word.toLowerCase())
 
+/** No keyword of either language starts in upper case. */
+export const upperFirst = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1)
+
 export function pascalCase(name: string): string {
-  const words = wordsIn(name).map((word) => word.charAt(0).toUpperCase() + word.slice(1))
+  const words = wordsIn(name).map(upperFirst)
   return toIdentifier(words.join('') || 'Value')
 }
 

@@ -9,6 +9,9 @@ import { fixedSize, isSize } from './values.js'
 const COUNTS = /^(?:n|num|count|cnt|len|length|nmemb|nitems|cch|argc)$/
 const SIZES = /^(?:size|sz|cb|n?bytes?|cap|capacity)$/
 const FILLERS = /^(?:p|ul|dw|u|i|max|in|of|number)$/
+/** What a function works out about a buffer, as opposed to a second buffer. */
+const FIGURES =
+  /^(?:total|sum|min|max|mean|average|index|offset|position|err|error|status|written|read|used|consumed|found)$/
 const BYTES = /buf|data|bytes|mem|blob/i
 
 export interface LengthName {
@@ -104,6 +107,7 @@ function findLength({ slot, index }: Candidate, lengths: Length[], related: bool
 /** Passing one element where native code expects many would overrun it, so any hint counts. */
 function mightBeArray({ slot, index }: Candidate, lengths: Length[]): boolean {
   const record = slot.pointee?.type.kind === 'record'
+  if (FIGURES.test(wordsIn(slot.name).at(-1) ?? '') && lengths.every(({ taken }) => taken)) return false
   return lengths.some(({ name, taken, index: other, slot: length }) => {
     if (isPlural(slot) && name.counts) return true
     if (!taken && isRelated(slot.name, name)) return Math.abs(other - index) === 1 || !record

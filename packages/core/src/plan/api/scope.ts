@@ -1,7 +1,7 @@
 // What the passes of the Api layer share.
-import { groupBy } from '../../base/collections.js'
+import { groupBy, isNonEmpty, mapAll } from '../../base/collections.js'
 import type { ApiSettings } from '../../config/options/api.js'
-import type { NativeFunction } from '../../model/declarations.js'
+
 import { resolve, typedefNames, type NativeType } from '../../model/types.js'
 import { namesOf, type Context } from '../context.js'
 import { mergedKey } from '../merge.js'
@@ -10,15 +10,13 @@ import { Annotations, type Notes } from './annotations.js'
 import type { ApiCallback, ApiError, ApiHandle, Callee, SizeField } from './api-plan.js'
 import { readHeaderFacts } from './header-facts.js'
 import { defaultPrefixes, prefixStripper } from './names.js'
-import { parameterSlots, Slot } from './slot.js'
+import { signatureSlots, type SlotSignature } from './slot.js'
 
 /** A function of `Native`, with its annotations. */
-export interface RawFunction {
+export interface RawFunction extends SlotSignature {
   planned: PlannedFunction
   callee: Callee
   notes: Notes
-  parameters: Slot[]
-  result: Slot
 }
 
 export const listOf = <T>(value: T | T[] | undefined): T[] =>
@@ -41,6 +39,8 @@ export class Scope {
   readonly absorbed = new Set<Callee>()
   /** Functions that release a handle, other than the one that `Dispose` calls. */
   readonly releasers = new Map<Callee, ApiHandle>()
+  /** The function that takes back what an allocator of clang's ownership attributes gave. */
+  readonly deallocators = new Map<string, string>()
   private readonly byName: Map<string, RawFunction[]>
   private readonly typeNotes = new Map<string, Notes>()
   private constants: Map<string, string> | undefined
@@ -55,39 +55,26 @@ export class Scope {
     this.records = new Map(raw.records.map((record) => [record.name, record]))
     this.functions = raw.functions.flatMap((planned) => this.read(planned) ?? [])
     this.byName = groupBy(this.functions, ({ planned }) => planned.nativeName)
+    for (const { planned, parameters } of this.functions.toReversed()) {
+      const allocator = parameters.length === 1 && parameters[0]?.facts.allocator
+      if (allocator) this.deallocators.set(allocator, planned.nativeName)
+    }
   }
 
   private read(planned: PlannedFunction): RawFunction | undefined {
-    const declarations: NativeFunction[] = (this.context.find('function', planned.id) ?? [])
+    const declarations = (this.context.find('function', planned.id) ?? [])
       .filter(({ rid }) => planned.targets.includes(rid))
       .map(({ value }) => value)
+    if (!isNonEmpty(declarations)) return undefined
     const [first] = declarations
-    if (first?.signature.parameters.length !== planned.parameters.length) return undefined
-    const { name, distinctName, nativeName, returns, location } = planned
+    const { name, distinctName, nativeName, returns, parameters, location, docs } = planned
     const notes = this.annotations.root.member(namesOf(first), `'${nativeName}'`, location)
-    const facts = readHeaderFacts(first, planned.docs)
-    const parameters = first.signature.parameters.map((parameter, index) => ({
-      name: parameter.name,
-      native: parameter.type,
-      type: planned.parameters[index]?.type ?? returns,
-      variants: declarations.flatMap(({ signature }) => signature.parameters[index]?.type ?? []),
-      facts: facts.parameters[index] ?? {},
-    }))
-    const key = `${nativeName}.return`
+    const signatures = mapAll(declarations, ({ signature }) => signature)
     return {
       planned,
       callee: { name, distinctName, returns, parameters: parameters.map(({ type }) => type) },
       notes,
-      parameters: parameterSlots(nativeName, notes, parameters),
-      result: new Slot({
-        name: 'return',
-        key,
-        native: first.signature.returns,
-        type: returns,
-        variants: declarations.map(({ signature }) => signature.returns),
-        notes: notes.member(['return'], `'${key}'`),
-        facts: facts.result,
-      }),
+      ...signatureSlots(nativeName, notes, signatures, planned, readHeaderFacts(first, docs)),
     }
   }
 

@@ -1,9 +1,10 @@
 // A parameter, result or field, with all that is known of it.
-import { resolve, type NativeType, type PointerType } from '../../model/types.js'
+import { isNonEmpty, required, type NonEmpty } from '../../base/collections.js'
+import { resolve, type NativeType, type PointerType, type Signature } from '../../model/types.js'
 import type { ManagedType } from '../plan.js'
 import { integerOf, isAddress } from '../types/primitives.js'
 import { StaysRaw, type Notes, type Property } from './annotations.js'
-import type { Facts } from './header-facts.js'
+import type { Facts, HeaderFacts } from './header-facts.js'
 
 /** One type as C and as the raw layer have it. */
 export interface Typed {
@@ -69,6 +70,8 @@ export class Slot implements Typed {
   /** From the header, and from the pairing of pointers with lengths. */
   readonly facts: Facts
   readonly pointee: Pointee | undefined
+  /** Set for a function pointer that .NET can implement. */
+  readonly callback: SlotSignature | undefined
   /** Set when a neighbour might be its length. */
   doubtful = false
 
@@ -80,6 +83,7 @@ export class Slot implements Typed {
     this.variants = variants
     this.notes = notes
     this.pointee = pointeeOf(this)
+    this.callback = callbackSlots(this)
     const pointer = resolve(native)
     const marked = pointer.kind === 'pointer' && (pointer.reference ? 'nonnull' : pointer.nullability)
     this.facts = marked ? { ...facts, optional: marked === 'nullable' } : { ...facts }
@@ -127,16 +131,50 @@ export function indexOf(slots: Slot[], reference: string): number | undefined {
   return slots[index] ? index : undefined
 }
 
-/** The slots of a function's or callback's parameters. `key` and `notes` are those of its owner. */
-export function parameterSlots(
+export interface SlotSignature {
+  parameters: Slot[]
+  result: Slot
+}
+
+/** The slots of a function or callback. `key` and `notes` are its own, and `signatures` has one for each target. */
+export function signatureSlots(
   key: string,
   notes: Notes,
-  parameters: Omit<SlotDescription, 'key' | 'notes'>[],
-): Slot[] {
-  return parameters.map((parameter, index) => {
-    const position = `#${index + 1}`
-    const own = `${key}.${parameter.name || position}`
-    const names = parameter.name ? [parameter.name, position] : [position]
-    return new Slot({ ...parameter, key: own, notes: notes.member(names, `'${own}'`) })
+  signatures: NonEmpty<Signature>,
+  managed: { returns: ManagedType; parameters: { type: ManagedType }[] },
+  facts?: HeaderFacts,
+): SlotSignature {
+  const slot = (names: string[], described: Omit<SlotDescription, 'key' | 'notes'>) => {
+    const own = `${key}.${names[0]}`
+    return new Slot({ ...described, key: own, notes: notes.member(names, `'${own}'`) })
+  }
+  const [first] = signatures
+  return {
+    parameters: first.parameters.map(({ name, type }, index) =>
+      slot([...(name ? [name] : []), `#${index + 1}`], {
+        name,
+        native: type,
+        type: required(managed.parameters[index], `parameter ${index} of ${key}`).type,
+        variants: signatures.flatMap(({ parameters }) => parameters[index]?.type ?? []),
+        facts: facts?.parameters[index] ?? {},
+      }),
+    ),
+    result: slot(['return'], {
+      name: 'return',
+      native: first.returns,
+      type: managed.returns,
+      variants: signatures.map(({ returns }) => returns),
+      facts: facts?.result ?? {},
+    }),
+  }
+}
+
+function callbackSlots({ key, notes, variants, type }: Slot): SlotSignature | undefined {
+  if (type.kind !== 'callback') return undefined
+  const signatures = variants.flatMap((variant) => {
+    const pointer = resolve(variant)
+    const target = pointer.kind === 'pointer' ? resolve(pointer.to) : undefined
+    return target?.kind === 'function' ? [target.signature] : []
   })
+  return isNonEmpty(signatures) ? signatureSlots(key, notes, signatures, type) : undefined
 }

@@ -17,7 +17,7 @@ __VISIBILITY__ abstract class OwnedHandle : SafeHandle
     /// <inheritdoc/>
     public override bool IsInvalid => handle == invalid;
 
-    internal nint Address => disposed || IsClosed ? ThrowDisposed() : handle;
+    internal nint Address => disposed ? ThrowDisposed() : handle;
 
     private nint ThrowDisposed() => throw new ObjectDisposedException(GetType().Name);
 
@@ -33,6 +33,7 @@ __VISIBILITY__ abstract class OwnedHandle : SafeHandle
     /// <summary>Native code has taken the handle over, or has released it.</summary>
     internal void End(bool released)
     {
+        disposed = true;
         SetHandleAsInvalid();
         if (released) ReleaseKept();
     }

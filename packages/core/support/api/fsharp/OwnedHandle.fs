@@ -17,7 +17,7 @@ type __ACCESS__OwnedHandle internal (value: nativeint, invalid: nativeint, ownsH
     override this.IsInvalid = this.DangerousGetHandle() = invalid
 
     member internal this.Address: nativeint =
-        ObjectDisposedException.ThrowIf(disposed || this.IsClosed, this)
+        ObjectDisposedException.ThrowIf(disposed, this)
         this.DangerousGetHandle()
 
     /// Keeps a resource until this handle is released.
@@ -29,6 +29,7 @@ type __ACCESS__OwnedHandle internal (value: nativeint, invalid: nativeint, ownsH
 
     /// Native code has taken the handle over, or has released it.
     member internal this.End(released: bool) : unit =
+        disposed <- true
         this.SetHandleAsInvalid()
         if released then releaseKept ()
 
@@ -48,6 +49,7 @@ type internal Lease(handle: SafeHandle, address: nativeint) =
 
     static member Absent(address: nativeint) : Lease = new Lease(null, address)
 
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     static member Of(handle: OwnedHandle, name: string) : Lease =
         ArgumentNullException.ThrowIfNull(handle, name)
         let address = handle.Address

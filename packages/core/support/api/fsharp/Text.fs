@@ -59,12 +59,41 @@ type internal Text =
             target.Slice(size, unit).Clear()
             target.Slice(0, size + unit)
 
-    /// The text and a terminator, in the buffer if they fit.
-    static member Encode(text: string, buffer: Span<byte>, charset: Charset, name: string) : Span<byte> =
-        ArgumentNullException.ThrowIfNull(text, name)
+    /// Copies ASCII and rules out NUL in one pass. The buffer must be longer than the text.
+    static member private TryNarrow(text: string, buffer: Span<byte>) : bool =
+        let mutable index = 0
+        let mutable plain = true
+        if Vector128.IsHardwareAccelerated && text.Length >= 8 then
+            let source = &Unsafe.As<char, uint16>(&MemoryMarshal.GetReference(text.AsSpan()))
+            let target = &MemoryMarshal.GetReference buffer
+            while plain && index < text.Length do
+                let start = min index (text.Length - 8)
+                let units = Vector128.LoadUnsafe(&source, unativeint start)
+                // Subtracting one sets the high bits of a NUL, which anything beyond ASCII has already.
+                let both = units ||| (units - Vector128<uint16>.One)
+                plain <- Vector128.EqualsAll(both &&& Vector128.Create 0xFF80us, Vector128<uint16>.Zero)
+                Unsafe.WriteUnaligned(&Unsafe.Add(&target, start), Vector128.Narrow(units, units).AsUInt64().ToScalar())
+                index <- index + 8
+        while plain && index < text.Length do
+            plain <- text[index] <> '\000' && text[index] < '\128'
+            buffer[index] <- byte text[index]
+            index <- index + 1
+        buffer[text.Length] <- 0uy
+        plain
+
+    static member private EncodeAny(text: string, buffer: Span<byte>, charset: Charset, name: string) : Span<byte> =
         if text.Contains '\000' then
             invalidArg name "Native code would end the text at its NUL character."
         Text.EncodeCounted(text, buffer, charset, name)
+
+    /// The text and a terminator, in the buffer if they fit.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    static member Encode(text: string, buffer: Span<byte>, charset: Charset, name: string) : Span<byte> =
+        ArgumentNullException.ThrowIfNull(text, name)
+        if charset = Charset.Utf8 && text.Length < buffer.Length && Text.TryNarrow(text, buffer) then
+            buffer.Slice(0, text.Length + 1)
+        else
+            Text.EncodeAny(text, buffer, charset, name)
 
     static member ReadCounted(address: nativeint, count: int64, charset: Charset) : string =
         let bytes = Arrays.ReadOnlySpan<byte>(address, Checked.(*) count (int64 (Text.Unit charset)))

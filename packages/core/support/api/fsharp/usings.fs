@@ -4,6 +4,7 @@ open System.ComponentModel
 open System.Runtime.CompilerServices
 open System.Runtime.ExceptionServices
 open System.Runtime.InteropServices
+open System.Runtime.Intrinsics
 open System.Text
 open System.Threading
 open Microsoft.FSharp.NativeInterop

@@ -10,11 +10,13 @@ import type { Dialect } from '../dialect.js'
 import {
   callbackArguments,
   handleDocs,
+  PIN_DOCS,
   readAccessor,
   releaseLambda,
   thunkParameters,
   thunkResults,
   writeAccessor,
+  writePin,
 } from '../members.js'
 import { shapeType } from './dialect.js'
 
@@ -116,6 +118,13 @@ export function writeRecord(d: Dialect, writer: Writer, { name, accessors }: Api
           writer.line(`readonly get => ${read};`)
           writer.line(`set => ${write.target ? `${write.target} = ` : ''}${write.expression};`)
         })
+      if (accessor.kind !== 'span' || !accessor.pinName) continue
+      const memory = shapeType({ ...accessor, kind: 'memory' })
+      writer.gap().line(`/// <summary>${PIN_DOCS}</summary>`)
+      writer.block(`public ${d.system('IDisposable')} ${accessor.pinName}(${memory} memory)`, () => {
+        writePin(d, writer, accessor, 'this')
+        writer.line('return memory_pin;')
+      })
     }
   })
 }

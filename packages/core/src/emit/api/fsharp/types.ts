@@ -10,11 +10,13 @@ import type { Dialect } from '../dialect.js'
 import {
   callbackArguments,
   handleDocs,
+  PIN_DOCS,
   readAccessor,
   releaseLambda,
   thunkParameters,
   thunkResults,
   writeAccessor,
+  writePin,
 } from '../members.js'
 import { atom, callbackResult, needsDelegate, shapeType } from './dialect.js'
 
@@ -117,5 +119,15 @@ export function writeAccessors(d: Dialect, writer: Writer, { name, accessors }: 
       writeAttributes(writer, accessor)
       writer.line(extension).line(`static member ${member}`)
     }
+    if (accessor.kind !== 'span' || !accessor.pinName) continue
+    const [memory, disposable] = [shapeType({ ...accessor, kind: 'memory' }), d.system('IDisposable')]
+    writer.gap().line(`/// ${PIN_DOCS}`).line(extension)
+    writer.line(
+      `static member ${accessor.pinName}(this: byref<${identifier(name)}>, memory: ${memory}) : ${disposable} =`,
+    )
+    writer.indented(() => {
+      writePin(d, writer, accessor, 'this')
+      writer.line(`memory_pin :> ${disposable}`)
+    })
   }
 }
