@@ -1,36 +1,40 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Sqlite;
-using static Sqlite.Native;
 
-unsafe
+Console.WriteLine("C#");
+using Database db = Api.Open(":memory:");
+Api.Exec(db, "CREATE TABLE moon (name TEXT UNIQUE, planet TEXT, radius_km INTEGER)");
+
+using Statement insert = Api.Prepare(db, "INSERT INTO moon VALUES (?, ?, ?)");
+Insert("Io", "Jupiter", 1822);
+Insert("Ganymede", "Jupiter", 2634);
+Insert("Titan", "Saturn", 2575);
+Insert("Moon", "Earth", 1737);
+
+Api.Exec(db, "SELECT planet, name AS largest, max(radius_km) AS km FROM moon GROUP BY planet ORDER BY km DESC", (values, columns) =>
 {
-    sqlite3* db;
-    fixed (byte* name = ":memory:"u8)
-        Check(sqlite3_open(name, &db));
+    Console.WriteLine(string.Join(", ", columns.Zip(values, (column, value) => $"{column}: {value}")));
+    return 0;
+});
 
-    fixed (byte* sql = """
-        CREATE TABLE moon (name TEXT, planet TEXT, radius_km INTEGER);
-        INSERT INTO moon VALUES ('Io', 'Jupiter', 1822), ('Ganymede', 'Jupiter', 2634),
-                                ('Titan', 'Saturn', 2575), ('Moon', 'Earth', 1737);
-        SELECT planet, name AS largest, max(radius_km) AS km FROM moon GROUP BY planet ORDER BY km DESC;
-        """u8)
-        Check(sqlite3_exec(db, sql, &PrintRow, null, null));
+using Statement smaller = Api.Prepare(db, "SELECT name, radius_km FROM moon WHERE radius_km < ? ORDER BY name");
+Api.BindInt(smaller, 1, 2000);
+while (Api.Step(smaller) == Native.SQLITE_ROW)
+    Console.WriteLine($"{Api.ColumnText(smaller, 0)} has a radius of {Api.ColumnInt(smaller, 1)} km");
 
-    Check(sqlite3_close(db));
+try
+{
+    Insert("Io", "Jupiter", 1822);
+}
+catch (SqliteException error)
+{
+    Console.WriteLine($"{error.Function} returned {error.Code}: {error.Message}");
 }
 
-[UnmanagedCallersOnly(CallConvs = [typeof(CallConvCdecl)])]
-static unsafe int PrintRow(void* context, int count, byte** values, byte** names)
+void Insert(string name, string planet, int radius)
 {
-    Console.WriteLine(string.Join(", ", Enumerable.Range(0, count).Select(i => $"{Text(names[i])}: {Text(values[i])}")));
-    return SQLITE_OK;
+    Api.Reset(insert);
+    Api.BindText(insert, 1, name);
+    Api.BindText(insert, 2, planet);
+    Api.BindInt(insert, 3, radius);
+    Api.Step(insert);
 }
-
-static unsafe void Check(int status)
-{
-    if (status != SQLITE_OK)
-        throw new InvalidOperationException(Text(sqlite3_errstr(status)));
-}
-
-static unsafe string? Text(byte* utf8) => Marshal.PtrToStringUTF8((nint)utf8);
