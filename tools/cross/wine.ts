@@ -91,8 +91,14 @@ async function buildRuntime(rid: WindowsRid): Promise<string[]> {
 function wineEnvironment(): Record<string, string> {
   const prefix = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'bindloom-wine')
   mkdirSync(prefix, { recursive: true })
-  // Without these, Wine offers to install Gecko, and a crash waits in a debugger.
-  return { WINEPREFIX: prefix, WINEDEBUG: '-all', WINEDLLOVERRIDES: 'mshtml=;winedbg.exe=' }
+  return {
+    WINEPREFIX: prefix,
+    WINEDEBUG: '-all',
+    // Without these, Wine offers to install Gecko, and a crash waits in a debugger.
+    WINEDLLOVERRIDES: 'mshtml=;winedbg.exe=',
+    // Under Wine 8 the runtime crashes as it collects a dynamic method, so collections are put off.
+    DOTNET_GCgen0size: '8000000',
+  }
 }
 
 export function winePlatform(rid: WindowsRid): Platform {

@@ -17,9 +17,9 @@ const SUPPORT = 'tools/property/support'
 export const MAX_SKIPPED_SHARE = 0.12
 
 export interface BoundSample {
-  seed: number
+  /** Also the name of its library. */
+  name: string
   sample: Sample
-  library: string
   /** Holds the header, its implementation, and the bindings in `generated`. */
   folder: string
   plan: Inspection['plan']
@@ -32,8 +32,7 @@ export interface Tally {
   failures: { title: string; verdict: string; header: string }[]
 }
 
-export async function bindSample(seed: number, sample: Sample, targets: Rid[]): Promise<BoundSample> {
-  const library = `sample${seed}`
+export async function bindSample(name: string, sample: Sample, targets: Rid[]): Promise<BoundSample> {
   const folder = scratch({
     'sample.h': headerText(sample),
     'sample.c': implementationText(sample, 'sample.h'),
@@ -43,20 +42,20 @@ export async function bindSample(seed: number, sample: Sample, targets: Rid[]): 
       headers: 'sample.h',
       lang: LANGUAGES,
       out: 'generated',
-      library,
-      namespace: `Sample${seed}`,
+      library: name,
+      namespace: `Samples.${name}`,
       targets,
     },
     { root: folder, inspect: true },
   )
   const [result] = libraries
   if (!result?.ok || !result.inspection || !result.report)
-    throw new Error(`seed ${seed}: ${diagnostics.map(({ message }) => message).join('\n')}`)
-  return { seed, sample, library, folder, plan: result.inspection.plan, report: result.report }
+    throw new Error(`${name}: ${diagnostics.map(({ message }) => message).join('\n')}`)
+  return { name, sample, folder, plan: result.inspection.plan, report: result.report }
 }
 
 /** Undefined when the signature was refused. A refused callback type leaves its function an untyped pointer. */
-function caseOf({ library, plan, report }: BoundSample, signature: Signature): object | undefined {
+function caseOf({ name: library, plan, report }: BoundSample, signature: Signature): object | undefined {
   const { namespace, names } = plan.settings
   const planned = plan.functions.find(({ nativeName }) => nativeName === signature.name)
   const pointer = planned?.parameters[0]?.type
@@ -111,7 +110,7 @@ export async function buildSamples(platform: Platform, samples: BoundSample[]): 
   const support = join(REPOSITORY, SUPPORT)
   for (const each of samples) {
     const sources = [join(each.folder, 'sample.c'), join(support, 'values.c')]
-    await platform.buildLibrary({ folder, name: each.library, sources, flags: ['-w', '-I', support] })
+    await platform.buildLibrary({ folder, name: each.name, sources, flags: ['-w', '-I', support] })
   }
   return folder
 }
@@ -125,18 +124,16 @@ export async function runTrials(
   const trials = samples.flatMap((bound) =>
     bound.sample.signatures.flatMap((signature) => {
       const data = caseOf(bound, signature)
-      return data ? [{ seed: bound.seed, signature, data }] : []
+      return data ? [{ name: bound.name, signature, data }] : []
     }),
   )
   const verdicts = await verdictsOf(
     (args) => examiner(language, libraries, args),
     trials.map(({ data }) => data),
   )
-  const failures = trials.flatMap(({ seed, signature }, index) => {
+  const failures = trials.flatMap(({ name, signature }, index) => {
     const verdict = verdicts[index]
-    return verdict
-      ? [{ title: `seed ${seed}, ${signature.name}`, verdict, header: declarations([signature]) }]
-      : []
+    return verdict ? [{ title: `${name}.${signature.name}`, verdict, header: declarations([signature]) }] : []
   })
   return { passed: trials.length - failures.length, failures }
 }

@@ -5,6 +5,7 @@ import { hostPlatform } from '../../cross/platforms.js'
 import { LANGUAGES } from '../../harness/dotnet.js'
 import type { Examiner } from '../../oracle/examiner.js'
 import { plant } from '../../oracle/test/plant.js'
+import { bindHardRecords } from '../campaign.js'
 import {
   bindSample,
   buildSamples,
@@ -18,24 +19,24 @@ import { Random } from '../random.js'
 import { FLOAT } from '../scalars.js'
 import { randomSample, sampleAround } from '../signatures.js'
 
-const SEED = 1
-
 let random: BoundSample
+let hard: BoundSample
 let faulty: BoundSample
 let examiner: Examiner
 
 beforeAll(async () => {
-  random = await bindSample(SEED, randomSample(SEED, 100), [...RIDS])
+  random = await bindSample('seed1', randomSample(1, 100), [...RIDS])
+  hard = await bindHardRecords(hostPlatform().rid)
 
   const members = ['m0', 'm1'].map((name) => ({ name, type: FLOAT }))
   const sample = sampleAround(new Random(0), [{ kind: 'union', name: 'r0', members }])
-  faulty = await bindSample(0, sample, [hostPlatform().rid])
+  faulty = await bindSample('faulty', sample, [hostPlatform().rid])
   plant(join(faulty.folder, 'generated'), {
     cs: [/^.*float m1;$/m, '$&\n[global::System.Runtime.InteropServices.FieldOffset(0)] public int planted;'],
     fs: [/^(.*val mutable )m1: float32$/m, '$&\n$1planted: int'],
   })
 
-  examiner = await buildTrials(hostPlatform(), [random, faulty], LANGUAGES)
+  examiner = await buildTrials(hostPlatform(), [random, hard, faulty], LANGUAGES)
 })
 
 it('skips only a small share of the signatures', () => {
@@ -45,11 +46,11 @@ it('skips only a small share of the signatures', () => {
 describe.each(['gcc', 'clang'] as const)('a library built by %s', (compiler) => {
   let libraries: string
   beforeAll(async () => {
-    libraries = await buildSamples(hostPlatform(compiler), [random, faulty])
+    libraries = await buildSamples(hostPlatform(compiler), [random, hard, faulty])
   })
 
   it.each(LANGUAGES)('exchanges every value with %s', async (language) => {
-    const { passed, failures } = await runTrials(examiner, language, libraries, [random])
+    const { passed, failures } = await runTrials(examiner, language, libraries, [random, hard])
     expect(failures).toEqual([])
     expect(passed).toBeGreaterThan(300)
   })
@@ -57,7 +58,7 @@ describe.each(['gcc', 'clang'] as const)('a library built by %s', (compiler) => 
   it.each(LANGUAGES)('shows up a union of the right size in the wrong register in %s', async (language) => {
     const { failures } = await runTrials(examiner, language, libraries, [faulty])
     const titles = failures.map(({ title }) => title)
-    const [byPointer, byValue] = ['seed 0, f0', 'seed 0, f1']
+    const [byPointer, byValue] = ['faulty.f0', 'faulty.f1']
     expect(titles).toContain(byValue)
     expect(titles).not.toContain(byPointer)
   })
