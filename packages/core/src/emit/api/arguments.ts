@@ -183,7 +183,7 @@ export class Arguments {
       this.writeBacks.push(() => d.assign(writer, name, fromNative(d, value, copy.stored)))
       return copy
     }
-    const pointer = { code: d.lastUse(writer, copy.stored.code), type: pointerTo(type) }
+    const pointer = copy.passed
     if (!optional) return { passed: pointer }
     return {
       passed: { code: d.unwrap(name, true, () => as(d, pointer, NINT), d.literal('0', NINT)), type: NINT },

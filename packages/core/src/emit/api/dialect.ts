@@ -61,8 +61,7 @@ export interface Statements {
   performIfPresent(writer: Writer, optional: string, call: (value: string) => string): void
   /** An expression for a small buffer on the stack. */
   stackBuffer(writer: Writer, name: string): string
-  /** The address of a local that nothing reads after the call. */
-  lastUse(writer: Writer, local: string): string
+
   pinned(writer: Writer, pins: Pin[], body: () => void): void
   when(writer: Writer, condition: string, body: () => void): void
   repeat(writer: Writer, body: () => void, condition: string): void

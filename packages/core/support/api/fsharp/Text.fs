@@ -113,7 +113,10 @@ type internal Text =
     /// Reads an array field, which need not end in a terminator.
     static member ReadField<'T>(field: inref<'T>, charset: Charset) : string =
         use start = fixed &Unsafe.As<'T, byte>(&Unsafe.AsRef &field)
-        Text.ReadWithin(NativePtr.toNativeInt start, sizeof<'T> / Text.Unit charset, charset)
+        let text = Text.ReadWithin(NativePtr.toNativeInt start, sizeof<'T> / Text.Unit charset, charset)
+        // A tail call would unpin the field.
+        GC.KeepAlive null
+        text
 
     static member WriteField<'T>(field: byref<'T>, value: string, charset: Charset) : unit =
         let bytes = Text.Encode(value, Span<byte>(), charset, "value")

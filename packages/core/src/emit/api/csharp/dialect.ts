@@ -60,6 +60,8 @@ function cast(expression: string, from: ManagedType, to: ManagedType): string {
   if (typeKey(from) === typeKey(to)) return expression
   if (isAddress(from) && isAddress(to)) return `(${typeName(to)})${expression}`
   if (to === LONG && from.kind === 'primitive' && WIDENS_TO_LONG.test(from.name)) return `(long)${expression}`
+  // Without brackets, `(nint)&local` would be a bitwise and.
+  if (expression.startsWith('&')) return cast(`(${expression})`, from, to)
   const direct = (from === NINT && isAddress(to)) || (isAddress(from) && to === NINT)
   return direct ? `unchecked((${typeName(to)})${expression})` : convert(expression, from, to)
 }
@@ -89,8 +91,7 @@ const statements: Statements = {
   perform: (writer, expression) => writer.line(`${expression};`),
   performIfPresent: (writer, optional, call) => writer.line(`${call(`${optional}?`)};`),
   stackBuffer: () => `stackalloc byte[${STACK_BYTES}]`,
-  // Without the brackets, `(nint)&local` would be a bitwise and.
-  lastUse: (_, local) => `(&${local})`,
+
   pinned(writer, pins, body) {
     const headers = pins.map(
       ({ name, element, target }) => `fixed (${typeName(element)}* ${name} = &${target})`,

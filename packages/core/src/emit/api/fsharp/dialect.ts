@@ -118,11 +118,6 @@ const statements: Statements = {
     writer.line(`let ${name} = ${system('Span')}<byte>(${memory}, ${STACK_BYTES})`)
     return name
   },
-  lastUse(writer, local) {
-    // A pinned local rules out a tail call, which would give up the frame that the address points into.
-    writer.line(`use ${local}_pointer = fixed &${local}`)
-    return `${local}_pointer`
-  },
   pinned(writer, pins, body) {
     for (const { name, target } of pins) writer.line(`use ${name} = fixed &${target}`)
     body()

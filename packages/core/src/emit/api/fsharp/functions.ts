@@ -32,6 +32,23 @@ function writeHead(writer: Writer, planned: ApiFunction, remark?: string): void 
   writeAttributes(writer, planned)
 }
 
+/** `value` is empty for a function with no result. */
+function writeEnd(d: Dialect, writer: Writer, planned: ApiFunction, value: string): void {
+  const lends = planned.arguments.some(
+    (each) =>
+      /^(?:span|reference|out)$/.test(each.kind) || (each.kind === 'value' && each.value.kind === 'text'),
+  )
+  if (planned.check) writer.line(`${CORE}.Ok ${atom(value)}`)
+  else if (lends) {
+    // F# makes a tail call even where that gives up pinned locals. This statement rules one out, at no cost.
+    if (value) d.bind(writer, 'api_result', value)
+    writer.line(`${d.system('GC')}.KeepAlive null`)
+    if (value) writer.line('api_result')
+  }
+  // A block cannot end with the `let` that captures an error code.
+  else if (value || planned.lastError) writer.line(value || '()')
+}
+
 /** A function that can fail has two forms: `tryOpen` returns a `Result`, and `open` raises its error. */
 export function writeFunction(d: Dialect, writer: Writer, planned: ApiFunction): void {
   const { camelName, tryName, check } = planned
@@ -50,9 +67,7 @@ export function writeFunction(d: Dialect, writer: Writer, planned: ApiFunction):
   writer.line(head(tryName ?? camelName, returns)).indented(() =>
     writeBody(d, writer, planned, (results) => {
       const value = results.length > 1 ? results.map(atom).join(', ') : (results[0] ?? '')
-      if (check) writer.line(`${CORE}.Ok ${atom(value)}`)
-      // A block cannot end with the `let` that captures an error code.
-      else if (value || planned.lastError) writer.line(value || '()')
+      writeEnd(d, writer, planned, value)
     }),
   )
   if (!tryName) return
