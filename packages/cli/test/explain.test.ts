@@ -107,6 +107,16 @@ test('a C++ method is explained with its class, with no config or project', asyn
   expect(stdout).toMatch(/Shape\.area: .*slot 0/)
 })
 
+test('a class that only the shim binds is bound', async () => {
+  const project = scratch({
+    ...config({ headers: 'db.hpp', out: 'out', shim: true, targets: ['linux-x64'] }),
+    'db.hpp': 'class Db { public: ~Db(); int size() const; };',
+  })
+  expect((await bindloom(project, ['explain', 'Db', '--json'])).json.declarations).toMatchObject([
+    { status: 'bound' },
+  ])
+})
+
 test('an unknown name gets the nearest one', async () => {
   expect(await explain('io_sek')).toMatchObject({
     status: 1,
