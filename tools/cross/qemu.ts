@@ -22,6 +22,12 @@ function onArm32Runtime(project: Project): Project {
 export function qemuPlatform(rid: keyof typeof MACHINES, family: Family): Platform {
   const { triple, emulator } = MACHINES[rid]
   const drivers = driversOf(family, triple)
+  const env = {
+    // The runtime's double mapping of code can hide its writes from QEMU's translation cache.
+    DOTNET_EnableWriteXorExecute: '0',
+    // QEMU 7.2 aborts on 32-bit Arm when the collector stops a thread with a signal, with or without bindings.
+    ...(rid === 'linux-arm' && { DOTNET_INTERNAL_ThreadSuspendInjection: '0' }),
+  }
   return {
     rid,
     framework: rid === 'linux-arm' ? 'net8.0' : 'net10.0',
@@ -31,8 +37,7 @@ export function qemuPlatform(rid: keyof typeof MACHINES, family: Family): Platfo
       const launcher = await buildSelfContained(rid, rid === 'linux-arm' ? onArm32Runtime(project) : project)
       return (libraries, args) =>
         run(emulator, ['-L', `/usr/${triple}`, '-E', `LD_LIBRARY_PATH=${libraries}`, launcher, ...args], {
-          // The runtime's double mapping of code hides its writes from QEMU's translation cache.
-          env: { DOTNET_EnableWriteXorExecute: '0' },
+          env,
         })
     },
   }
