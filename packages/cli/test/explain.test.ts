@@ -89,6 +89,8 @@ test('a function shows its Api form', async () => {
   expect(found.layers).toMatchObject([
     { name: expect.stringMatching(/^Api\..*Ready$/), signature: expect.stringContaining('string') },
   ])
+  const [byApiName] = (await explain(found.layers[0].name.replace('Api.', ''), '--json')).json.declarations
+  expect(byApiName.name).toBe('io_ready')
 })
 
 test('a C++ method is explained with its class, with no config or project', async () => {

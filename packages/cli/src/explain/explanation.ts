@@ -78,7 +78,11 @@ export function knownNames({ inspection: { models, plan } }: Previewed): string[
   ]
 }
 
-export function explain(name: string, { inspection: { models, plan }, report }: Previewed): Explanation[] {
+export function explain(name: string, library: Previewed): Explanation[] {
+  const {
+    inspection: { models, plan },
+    report,
+  } = library
   const views = models.map((model) => new TargetView(model))
   const sight = (test: (declaration: NativeDeclaration) => boolean): Sighting[] =>
     views.flatMap((view) => view.declarations.filter(test).map((declaration) => ({ view, declaration })))
@@ -148,6 +152,9 @@ export function explain(name: string, { inspection: { models, plan }, report }: 
     })
   }
   if (explanations.length > 0) return explanations
+
+  const lifted = plan.api?.functions.find((each) => [each.name, `Api.${each.name}`].includes(name))
+  if (lifted && lifted.nativeName !== name) return explain(lifted.nativeName, library)
 
   return undeclared(name, plan, views)
 }

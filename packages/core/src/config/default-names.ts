@@ -6,6 +6,15 @@ import type { Os } from '../base/targets.js'
 const SUPPORTING =
   /^(api|base|common|config|defs|errors?|exports?|extras?|internal|platform|types|utils?|version)$/i
 
+/** A namespace of one of these names would hide .NET's type or namespace from the whole project. */
+const WELL_KNOWN = new Set(
+  `Action Array Attribute Boolean Buffer Byte Char Console Convert Decimal Delegate Dictionary Directory Double Enum Environment
+  Exception File Guid Index Lazy List Lock Map Math Memory Microsoft Monitor Mutex Object Option Parallel Path Program Queue Random
+  Range Result Semaphore Seq Set Span Stack Stream String System Task Thread Timeout Timer Tuple Type Uri Version`.split(
+    /\s+/,
+  ),
+)
+
 export const stemOf = (path: string): string => parse(path).name
 
 /** The header that the library is most likely named after. A supporting header that is added later loses to it. */
@@ -35,6 +44,7 @@ export function namespaceFor(header: string): string {
     .normalize()
     .match(/[\p{L}\p{Nd}]+/gu) ?? ['Bindings']
   const name = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('')
+  if (WELL_KNOWN.has(name)) return `${name}Lib`
   return /^\p{L}/u.test(name) ? name : `_${name}`
 }
 

@@ -1,10 +1,27 @@
 // BL1xx: reading and parsing headers.
 import type { Message } from './diagnostic.js'
 
+const DECLARED_IN: [RegExp, string][] = [
+  [/^(?:size_t|ptrdiff_t|wchar_t)$/, 'stddef.h'],
+  [/^u?int(?:\d+|ptr)_t$/, 'stdint.h'],
+  [/^FILE$/, 'stdio.h'],
+  [/^bool$/, 'stdbool.h'],
+  [/^va_list$/, 'stdarg.h'],
+]
+
+/** For a header that expects its user to have included a standard one first. */
+function includeRemedy(message: string): string {
+  const name = /^unknown type name '(\w+)'/.exec(message)?.[1] ?? ''
+  const header = DECLARED_IN.find(([names]) => names.test(name))?.[1]
+  if (!header) return ''
+  const cpp = name === 'bool' ? ` If this is C++, set 'headerLanguage'.` : ''
+  return `. Include <${header}>, or add '-include', '${header}' to 'clangArgs'.${cpp}`
+}
+
 export const parseMessages = {
   compilerError: (message: string, targets: string[]): Message => ({
     code: 'BL101',
-    message: targets.length > 0 ? `${message} (for ${targets.join(', ')})` : message,
+    message: `${message}${targets.length > 0 ? ` (for ${targets.join(', ')})` : ''}${includeRemedy(message)}`,
   }),
   missingInclude: (name: string, targets: string[]): Message => ({
     code: 'BL102',
@@ -57,6 +74,10 @@ export const parseMessages = {
   ruinousMacro: (name: string): Message => ({
     code: 'BL115',
     message: `'${name}' expands to more than a billion tokens. Simplify the macro, or do not use it here.`,
+  }),
+  readAsCpp: (): Message => ({
+    code: 'BL116',
+    message: `This is not C but is valid C++, so the functions are imported by their mangled names. Set 'headerLanguage' to say which is meant.`,
   }),
   tooDeep: (limit: number): Message => ({
     code: 'BL114',

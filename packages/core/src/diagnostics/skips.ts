@@ -112,6 +112,12 @@ export const reasons = {
       'field is raw storage',
       `has the type '${type}', which .NET cannot express, so it is raw storage of the right size. Read it through native code.`,
     ),
+  unnamedType: () =>
+    reason(
+      'BL219',
+      'unnamed type',
+      `has an unnamed type in its signature, which the shim cannot spell. Give the type a name.`,
+    ),
   emptyField: () =>
     reason(
       'BL216',

@@ -16,7 +16,14 @@ export function overloadId(qualifiedName: string, parameterSpellings: string[]):
 export function describeFunction(reader: Reader, cursor: Cursor, position: Position): NativeFunction {
   const { clang, unit } = reader
   const declared = reader.declared(cursor, 'statement', position)
-  const signature = readSignature(reader, clang.typeOf(cursor), cursor)
+  const source = reader.sourceOf(position)
+  // An old-style definition takes its arguments promoted, which only the function's type shows.
+  const oldStyle =
+    !reader.cpp &&
+    /\(\s*(?!void\b)\w+(?:\s*,\s*\w+)*\s*\)\s*(?:float|char|short|unsigned|signed|int|double|long|const|struct)\b[^()]*$/.test(
+      source,
+    )
+  const signature = readSignature(reader, clang.typeOf(cursor), oldStyle ? undefined : cursor)
   const printed =
     clang.hasAttributes(cursor) || reader.collected.nullability ? unit.printed(cursor) : undefined
   const mark = printed && /^[^(]*_(Nonnull|Nullable)\s*\w+\(/.exec(printed)?.[1]
@@ -24,7 +31,6 @@ export function describeFunction(reader: Reader, cursor: Cursor, position: Posit
     signature.returns = withNullability(signature.returns, mark === 'Nonnull' ? 'nonnull' : 'nullable')
   const { symbol, mangled } = readSymbol(reader, cursor, declared.name)
   const exported = clang.linkage(cursor) === Linkage.External && !clang.isInlined(cursor)
-  const source = reader.sourceOf(position)
   const hasDefaults = reader.cpp && source.includes('=')
   return {
     ...declared,
@@ -60,8 +66,16 @@ export function readFunction(reader: Reader, cursor: Cursor, position: Position)
   }
   const earlier = reader.collected.declarations.get(keyOf('function', read.id))
   if (earlier?.kind !== 'function') return reader.add(read)
-  // A later declaration can add attributes. In C, one that is not inline promises an external definition.
+  // A later declaration can add attributes, a prototype or parameter names. In C, one that is not inline promises an external definition.
   earlier.symbol = read.symbol
+  const names = (each: NativeFunction) => each.signature.parameters.filter(({ name }) => name).length
+  if (
+    read.signature.parameters.length > earlier.signature.parameters.length ||
+    names(read) > names(earlier)
+  ) {
+    earlier.signature = read.signature
+    earlier.source = read.source
+  }
   earlier.attributes = read.attributes ?? earlier.attributes
   earlier.optionalCount = read.optionalCount ?? earlier.optionalCount
   earlier.deprecated ??= read.deprecated

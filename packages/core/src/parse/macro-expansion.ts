@@ -21,6 +21,8 @@ const MAX_DEPTH = 500
 
 function couldBeExpression(body: string): boolean {
   if (/[{};]|_Pragma|__pragma/.test(body)) return false
+  // In an initialiser, a comma outside any brackets would start another declarator.
+  if (body.includes(',') && !/[([]/.test(body)) return false
   const count = (pattern: RegExp) => body.match(pattern)?.length ?? 0
   return count(/[([]/g) === count(/[)\]]/g)
 }

@@ -5,10 +5,12 @@ import { BindloomError, diagnostic, type Diagnostic } from '../diagnostics/diagn
 import { parseMessages } from '../diagnostics/parse.js'
 import type { NativeModel } from '../model/declarations.js'
 import { readModel } from './read-model.js'
-import { looksLikeCpp } from './source/language.js'
+import { isCpp, languageOfArguments, mayBeCpp } from './source/language.js'
 import { refuseRuinousMacros } from './source/ruinous-macros.js'
+import { isInside } from './source/source-files.js'
 import { sysrootFor } from './unit/arguments.js'
-import { openTarget, type HeaderError, type Job } from './unit/open-target.js'
+import type { HeaderError } from './unit/main-file.js'
+import { openTarget, type Job } from './unit/open-target.js'
 
 interface Failure {
   rid: Rid
@@ -76,23 +78,39 @@ export async function parseHeaders(job: Job): Promise<{ models: NativeModel[]; d
   if (sources.failed) throw new BindloomError(sources.diagnostics)
 
   headers.forEach(refuseRuinousMacros)
-  const language = config.headerLanguage ?? (headers.some(looksLikeCpp) ? 'c++' : 'c')
+  const given = config.headerLanguage ?? languageOfArguments(config.clangArgs)
+  const language = given ?? (headers.some(isCpp) ? 'c++' : 'c')
   let { models, failures } = await parseTargets(job, language)
-  // An umbrella header may hold no C++ itself.
-  const metCpp = ({ errors }: Failure) => errors.some(({ source }) => source && looksLikeCpp(source))
-  if (!config.headerLanguage && language === 'c' && models.length === 0 && failures.some(metCpp)) {
-    ;({ models, failures } = await parseTargets(job, 'c++'))
+  const suspect = failures.flatMap(({ errors }) => errors).find(({ source }) => source && mayBeCpp(source))
+  if (!given && language === 'c' && models.length === 0 && suspect?.source) {
+    const retried = await parseTargets(job, 'c++')
+    const certain = isCpp(suspect.source)
+    if (certain || retried.models.length > 0) ({ models, failures } = retried)
+    if (!certain && retried.models.length > 0)
+      sources.diagnostics.push(diagnostic('notice', parseMessages.readAsCpp(), suspect.location))
   }
   if (sources.failed) throw new BindloomError(sources.diagnostics)
 
+  // A slip in the project's own code is no reason to go on without a platform.
+  const isTypo = (error: HeaderError | undefined) =>
+    error?.source &&
+    isInside(error.source.path, config.root) &&
+    /^(?:expected|extraneous|unterminated|missing|this function)/.test(error.message)
   const needed = failures.filter(
-    ({ rid }) => config.targetsNamed || rid === hostRid() || sysrootFor(config, rid),
+    ({ rid, errors }) =>
+      config.targetsNamed || rid === hostRid() || sysrootFor(config, rid) || isTypo(errors[0]),
   )
   if (needed.length === 0 && models.length > 0) {
-    return { models, diagnostics: [...sources.diagnostics, ...describeDropped(failures)] }
+    const dropped = describeDropped(failures)
+    if (config.strict && dropped.length > 0)
+      throw new BindloomError(dropped.map((each) => ({ ...each, severity: 'error' })))
+    return { models, diagnostics: [...sources.diagnostics, ...dropped] }
   }
   const reported = needed.length > 0 ? needed : failures
-  const diagnostics = describeErrors(reported, config.targetsNamed ? config.targets.length : reported.length)
+  const diagnostics = describeErrors(
+    reported,
+    models.length > 0 || config.targetsNamed ? config.targets.length : reported.length,
+  )
   if (!config.targetsNamed && models.length > 0) {
     diagnostics.push(
       diagnostic(

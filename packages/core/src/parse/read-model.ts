@@ -16,7 +16,8 @@ import { isInside } from './source/source-files.js'
 import { isTag } from './tags.js'
 import { readType } from './types.js'
 import { filesInScope } from './unit/includes.js'
-import { mainFile, type OpenTarget } from './unit/open-target.js'
+import { mainFile } from './unit/main-file.js'
+import type { OpenTarget } from './unit/open-target.js'
 import { readVariable } from './variables.js'
 
 function findMacros(reader: Reader): Map<string, Macro> {
@@ -59,7 +60,7 @@ function includeSpelling(config: BindingConfig, header: string): string {
 /** Disposes the target's unit. */
 export async function readModel(
   config: BindingConfig,
-  { setup, parsed, includes, parseWith }: OpenTarget,
+  { setup, parsed, includes, roots, parseWith }: OpenTarget,
 ): Promise<NativeModel> {
   const files = [...new Set(includes.flatMap((include) => include.to ?? []))]
   const scope = filesInScope(config.headers, includes)
@@ -110,7 +111,7 @@ export async function readModel(
     rid: setup.rid,
     language: setup.language,
     declarations: [...collected.declarations.values()],
-    includes: config.headers.map((header) => includeSpelling(config, header)),
+    includes: roots.map((header) => includeSpelling(config, header)),
     com,
   }
 }

@@ -57,6 +57,7 @@ export function readTag(reader: Reader, cursor: Cursor, key: Address): Tag {
   const name = publicName ?? (aliases[0] === tag ? tag : (aliases[typedefs.findIndex(defining)] ?? tag))
   return {
     ...declared,
+    comment: declared.comment ?? (typedefs[0] && reader.remarks(typedefs[0], 'type').comment),
     id: publicName ?? spelling,
     name,
     spelling: publicName ?? spelling,

@@ -19,6 +19,8 @@ const HEADINGS: Record<string, string | undefined> = {
   see: 'See: ',
   since: 'Since: ',
   deprecated: 'Deprecated: ',
+  code: '',
+  endcode: '',
   remark: '',
   remarks: '',
   details: '',
@@ -43,17 +45,18 @@ export function parseDocs(comment: string | undefined): Docs | undefined {
     const text = block.slice(prefix.length).replace(/(?<!\w)[@\\][abcep] (?=\S)/g, '')
     const heading = Object.hasOwn(HEADINGS, command) ? HEADINGS[command] : undefined
     if (command === 'param') {
-      const [, name = '', rest = ''] = /^(\w*)[\s:-]*([^]*)$/.exec(text) ?? []
+      const [, names = '', rest = ''] = /^(\w*(?:,\w+)*)[\s:,-]*([^]*)$/.exec(text) ?? []
       const [reads, writes] = [direction?.includes('in'), direction?.includes('out')]
-      docs.parameters.push({
-        name,
-        text: rest,
-        direction: writes ? (reads ? 'inout' : 'out') : reads ? 'in' : undefined,
-      })
+      for (const name of names.split(','))
+        docs.parameters.push({
+          name,
+          text: rest,
+          direction: writes ? (reads ? 'inout' : 'out') : reads ? 'in' : undefined,
+        })
     } else if (/^(?:returns?|result|retval)$/.test(command)) {
       docs.returns = docs.returns ? `${docs.returns}\n${text}` : text
     } else if (text !== '') {
-      docs.summary.push(heading === undefined ? prefix + text : heading + text)
+      docs.summary.push(heading === undefined ? prefix + text : heading + text.replace(/^\{\.\w+\}\s*/, ''))
     }
   }
   return docs.summary.length > 0 || docs.parameters.length > 0 || docs.returns ? docs : undefined

@@ -70,7 +70,7 @@ function looksLikeFlags({ name, members, underlying }: NativeEnum): boolean {
   const bits = values.filter((value) => (value & (value - 1n)) === 0n)
   const all = bits.reduce((union, bit) => union | bit, 0n)
   if (values.some((value) => (value & ~all) !== 0n)) return false
-  if (/flag|mask|bits/i.test(name)) return bits.length > 0
+  if (/flag|mask|bits$/i.test(name)) return bits.length > 0
   return bits.length >= 3 && bits.length > values.length * 0.6 && !values.includes(3n)
 }
 

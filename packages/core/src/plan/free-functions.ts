@@ -29,6 +29,11 @@ function planThroughShim(
   name: string,
 ): ReturnType<typeof planFunction> {
   const [{ value: first }] = merged
+  const spellings = [
+    first.signature.returnSpelling,
+    ...first.signature.parameters.map((each) => each.spelling),
+  ]
+  if (spellings.some((each) => each.includes('(unnamed)'))) return reasons.unnamedType()
   let symbol = toIdentifier(`bindloom_${context.config.namespace}_${name}`)
   while (context.shimSymbols.has(symbol)) symbol += '_'
   context.shimSymbols.add(symbol)
@@ -42,7 +47,8 @@ function planThroughShim(
     rid,
     returns: signature.returnSpelling,
     returnsValue: resolve(signature.returns).kind !== 'void',
-    parameters: signature.parameters.map((each) => each.spelling),
+    // The first length of an array parameter means nothing, and may name another parameter.
+    parameters: signature.parameters.map((each) => each.spelling.replace(/^([^([]*)\[[^\]]*\]/, '$1[]')),
   }))
   for (const group of groupBy(spelt, (each) => JSON.stringify([each.returns, each.parameters])).values()) {
     const { returns, returnsValue, parameters } = group[0]
@@ -50,10 +56,12 @@ function planThroughShim(
       first.linkage === 'variadic'
         ? (first.calls ?? '')
         : `${first.scope.length > 0 ? '::' : ''}${qualifiedName(first)}`
+    // The parentheses keep a macro of the same name from expanding.
+    const callee = first.linkage === 'macro' ? calls : `(${calls})`
     context.shimFunctions.push({
       targets: ridsOf(group),
       symbol,
-      calls,
+      calls: callee,
       scope: first.scope,
       returns,
       returnsValue,
@@ -71,6 +79,9 @@ export function planFreeFunction(context: Context, merged: Merged<NativeFunction
   // Its listed calls stand for it.
   if (first.signature.variadic && shim && Object.hasOwn(variadics, first.name)) return
   const unexported = merged.find(({ value }) => value.linkage !== 'exported')?.value
+  const inlineOn = ridsOf(merged.filter(({ value }) => value.linkage === 'inline'))
+  const inline =
+    inlineOn.length < merged.length ? reasons.onTargets(reasons.inline(), inlineOn) : reasons.inline()
   const planned =
     standardLibraryUse(context, merged) ??
     (!unexported || first.signature.variadic
@@ -78,7 +89,7 @@ export function planFreeFunction(context: Context, merged: Merged<NativeFunction
       : shim
         ? planThroughShim(context, merged, name)
         : unexported.linkage === 'inline'
-          ? reasons.inline()
+          ? inline
           : reasons.needsShim())
   if (isReason(planned)) return context.skip(first, first.linkage === 'macro' ? 'macro' : 'function', planned)
   context.output.functions.push(...planned)

@@ -72,7 +72,8 @@ export async function runJob(job: Job, onGenerated: () => Promise<void>): Promis
     ...delivery,
     diagnostics: Buffer.concat([diagnostics, packDiagnostics(delivery.diagnostics)]),
     inputs,
-    checked: mode === 'check' ? seen : undefined,
+    // A file that stands in the way is watched, so that removing it is noticed.
+    checked: mode === 'check' || hasErrors(delivery.diagnostics) ? seen : undefined,
     report,
     files: mode === 'write' ? undefined : files.map(({ name, text }) => ({ name, bytes: Buffer.from(text) })),
     inspection: inspection && requireNow<typeof V8>('node:v8').serialize(inspection),

@@ -40,6 +40,7 @@ beforeAll(async () => {
       OutputType: 'Library',
       TargetFramework: 'netstandard2.0',
       LangVersion: '9.0',
+      CheckForOverflowUnderflow: 'true',
       ImplicitUsings: 'disable',
     },
     items: '<InternalsVisibleTo Include="App" />',

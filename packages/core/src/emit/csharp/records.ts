@@ -19,7 +19,7 @@ function writeBitfield(writer: Writer, plan: Plan, member: RecordMember & { kind
   })
   const raw = member.signed ? `${bits}.SignExtend(${parts.join(' | ')}, ${member.width})` : parts.join(' | ')
   const operand = parts.length > 1 && !member.signed ? `(${raw})` : raw
-  const value = member.type.kind === 'bool' ? 'value ? 1UL : 0UL' : '(ulong)value'
+  const value = member.type.kind === 'bool' ? 'value ? 1UL : 0UL' : 'unchecked((ulong)value)'
   const stores = member.slices.map((slice) => {
     const { storage, storageType, shift, width, valueShift } = slice
     const part = valueShift > 0 ? `${value} >> ${valueShift}` : value

@@ -49,7 +49,8 @@ export function writeShimPrologue(writer: Writer, { defines, includes }: Shim): 
         .line(`#define ${name}${parameters} ${value}${value.endsWith('\\') ? '/**/' : ''}`)
         .line('#endif')
   }
-  for (const include of includes) writer.line(`#include ${include}`)
+  // As when they were parsed, no header's packing reaches the next.
+  writer.text(includes.map((include) => `#include ${include}`).join('\n#pragma pack()\n'))
   writer.gap().text(supportCode('c/prologue.c'))
 }
 

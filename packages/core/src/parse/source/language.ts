@@ -1,29 +1,32 @@
-// Tells a C++ header from a C one. Trying C and then C++ would be simpler, but it would turn a typo in a C
+// Tells a C++ header from a C one. Trying C++ whenever C fails would be simpler, but it would turn a typo in a C
 // header into bindings with mangled names.
 import type { SourceFile } from './source-files.js'
 
 const CPP_EXTENSION = /\.(?:hpp|hh|hxx|h\+\+|ipp|tpp)$/i
-const CPP_SYNTAX = new RegExp(
-  [
-    /\bnamespace\s+[\w:]*\s*\{/,
-    /\btemplate\s*</,
-    /\bclass\s+\w[\w\s]*[:{;]/,
-    /\b(?:public|protected|private)\s*:(?!\s*\d)/,
-    /\bvirtual\s+[\w~]/,
-    /\bconstexpr\s+\w/,
-    /\busing\s+(?:namespace\b|\w+\s*=)/,
-    /\bextern\s*"/,
-    /\bstd::/,
-    /\bstruct\s+\w+\s*:\s*\w/,
-    /\benum\s+\w+\s*:[\w\s:]+\{/,
-    /~\w+\s*\(\s*\)\s*[;{]/,
-    /[(,]\s*(?:const\s+)?\w+\s*&\s*\w+\s*[,)]\s*;/,
-    /^[ \t]*\[\[/,
-    /^[ \t]*#\s*include\s*<\w+>/,
-  ]
-    .map((pattern) => pattern.source)
-    .join('|'),
-  'm',
+const anyOf = (...patterns: RegExp[]) => new RegExp(patterns.map((pattern) => pattern.source).join('|'), 'm')
+
+/** No C compiler accepts these. */
+const CERTAIN = anyOf(
+  /\bnamespace\s+[\w:]*\s*\{/,
+  /\btemplate\s*<\s*(?:class\b|typename\b|>)/,
+  /(?:^|[;}])[ \t]*class\s+\w[\w\s]*[:{]/,
+  /\bvirtual\s+[\w~]+[\s*&]*[\w(]/,
+  /\busing\s+(?:namespace\b|\w+\s*=)/,
+  /\benum\s+class\s+\w+\s*[:{]/,
+  /\bextern\s*"/,
+  /\bstd::/,
+  /^[ \t]*#\s*include\s*<\w+>/,
+)
+
+/** These also occur in C, or in C23. */
+const LIKELY = anyOf(
+  CERTAIN,
+  /\b(?:class|template|constexpr|nullptr|noexcept|operator)\b/,
+  /\b(?:public|protected|private)\s*:/,
+  /\b(?:struct|enum)\s+\w+\s*:[\w\s:,]+\{/,
+  /[;{}:]\s*~\w+\s*\(\s*\)/,
+  /\w[\s*&]+\w+\s*\([^()]*\w\s*&\s*\w*\s*[,)]/,
+  /\w[\s*&]+\w+\s*\([^()=]*\w\s*=[^=]/,
 )
 
 /** The code without macro definitions, and without the conditionals that mention `__cplusplus`. */
@@ -40,8 +43,20 @@ function unconditionalCode(code: string): string {
   return kept.join('\n')
 }
 
-export function looksLikeCpp(file: SourceFile): boolean {
+function matches(file: SourceFile, syntax: RegExp): boolean {
   if (CPP_EXTENSION.test(file.path)) return true
   const code = file.text.compactCode
-  return CPP_SYNTAX.test(code) && CPP_SYNTAX.test(unconditionalCode(code))
+  return syntax.test(code) && syntax.test(unconditionalCode(code))
+}
+
+export const isCpp = (file: SourceFile): boolean => matches(file, CERTAIN)
+
+/** For a file that does not parse as C. */
+export const mayBeCpp = (file: SourceFile): boolean => matches(file, LIKELY)
+
+/** The language that a `-std=` or `-x` among the arguments implies. */
+export function languageOfArguments(args: string[]): 'c' | 'c++' | undefined {
+  const [, standard, named] = / -std=(?:c|gnu|iso)(\+\+|\d)| -x ?c(\+\+|\b)/.exec(` ${args.join(' ')}`) ?? []
+  const found = standard ?? named
+  return found === undefined ? undefined : found === '++' ? 'c++' : 'c'
 }

@@ -45,6 +45,7 @@ export class SourceFile {
 
 export class SourceFiles {
   private readonly files = new Map<string, SourceFile>()
+  private readonly others = new Map<string, string>()
   readonly missing = new Set<string>()
   readonly diagnostics: Diagnostic[] = []
 
@@ -81,6 +82,15 @@ export class SourceFiles {
     return file
   }
 
+  /** Registers a file that clang read or looked at without including it. */
+  depend(path: string): void {
+    try {
+      if (statSync(path).isFile()) this.others.set(path, hashContent(readFileSync(path)))
+    } catch {
+      this.missing.add(path)
+    }
+  }
+
   get failed(): boolean {
     return this.diagnostics.some((each) => each.severity === 'error')
   }
@@ -93,6 +103,7 @@ export class SourceFiles {
     const read = [...this.files.values()]
       .filter((file) => file.hash)
       .map(({ path, hash }) => ({ path, hash }))
+    for (const [path, hash] of this.others) if (!this.files.has(path)) read.push({ path, hash })
     return { read: read.sort((a, b) => (a.path < b.path ? -1 : 1)), missing: [...this.missing].sort() }
   }
 }

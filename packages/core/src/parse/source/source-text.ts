@@ -164,18 +164,33 @@ export class SourceText {
   }
 
   private findComment(offset: number, shape: DeclarationShape): string | undefined {
-    const end = shape === 'statement' ? this.find(/[;{]/, offset) : offset
+    // In a list of declarators, each ends at its comma.
+    const listed = shape === 'statement' ? /^[^(;{=]*?,/.exec(this.code.slice(offset, offset + 200)) : null
+    const end = listed
+      ? offset + listed[0].length - 1
+      : shape === 'statement'
+        ? this.find(/[;{]/, offset)
+        : offset
     const gap = {
-      statement: /^;[ \t]*$/,
+      statement: /^[;,][ \t]*$/,
       enumerator: /^[^,}\n]*,?[ \t]*$/,
       macro: /^[^\n]*$/,
       type: /^[^{\n]*;[ \t]*$/,
     }[shape]
     const beside = this.trailing(end, gap)
-    if (beside) return this.slice(beside.start, beside.end)
 
     const start = shape === 'macro' ? this.lineStart(offset) : offset
     const above = this.leading(start, shape === 'enumerator' ? /[;{}#,]/ : /[;{}#]/)
+    if (
+      beside &&
+      !(
+        above &&
+        DOC_COMMENT.test(above) &&
+        !TRAILING_MARK.test(this.text.slice(beside.start, beside.start + 4))
+      )
+    ) {
+      return this.slice(beside.start, beside.end)
+    }
     if (above !== undefined || shape !== 'statement') return above
 
     // A plain comment directly under a declaration, with a blank line after it, is about that declaration.

@@ -1,6 +1,6 @@
 // The include graph of a unit: what was read, what was looked for, and which files are bound.
 import { existsSync, readdirSync } from 'node:fs'
-import { basename, dirname, join, parse, resolve } from 'node:path'
+import { basename, dirname, join, parse } from 'node:path'
 import { groupBy } from '../../base/collections.js'
 import type { SourceFile } from '../source/source-files.js'
 import { isInside, PORTABLE_ROOT, realPath } from '../source/source-files.js'
@@ -21,29 +21,6 @@ export function candidateFolders(
   folders: string[],
 ): string[] {
   return quoted && from ? [dirname(from.path), ...folders] : folders
-}
-
-/** Paths where a new file would change what `include` finds. */
-export function shadowingPaths(include: Include, folders: string[]): string[] {
-  const paths: string[] = []
-  for (const folder of candidateFolders(include, folders)) {
-    const path = resolve(folder, include.name.replaceAll('\\', '/'))
-    if (existsSync(path)) break
-    paths.push(path)
-  }
-  return paths
-}
-
-/** What `__has_include` asks about in a file. */
-export function optionalIncludes(file: SourceFile): Include[] {
-  if (!file.bytes.includes('__has_include')) return []
-  const matches = file.bytes.toString().matchAll(/__has_include\s*\(\s*(["<])([^">\n]+)/g)
-  return [...matches].map(([, mark, name = '']) => ({
-    from: file,
-    name,
-    quoted: mark === '"',
-    to: undefined,
-  }))
 }
 
 /** Finds a file as Windows would: in any letter case, and with either slash. */
@@ -80,14 +57,17 @@ export function filesInScope(headers: string[], includes: Include[]): Set<string
   }
 
   // A shared folder also holds the C library. There, a library's own headers are those that it includes in
-  // quotes, or from a folder named like it.
+  // quotes, or from a folder named like it. The C library's own are in `bits/`.
   const shared = headers.filter((header) => isSharedFolder(dirname(header)))
   const byIncluder = groupBy(includes, (include) => include.from?.real)
   for (const real of shared.length > 0 ? scope : []) {
     for (const { name, quoted, to } of byIncluder.get(real) ?? []) {
       if (!to || !shared.some((header) => isInside(to.path, dirname(header)))) continue
       const standard = ['libc', 'builtin'].some((folder) => existsSync(join(PORTABLE_ROOT, folder, name)))
-      if (!standard && (quoted || shared.some((header) => name.startsWith(parse(header).name))))
+      if (
+        !standard &&
+        (quoted || name.startsWith('bits/') || shared.some((header) => name.startsWith(parse(header).name)))
+      )
         scope.add(to.real)
     }
   }

@@ -1,13 +1,13 @@
 // Gets the headers to parse for one target: with the portable headers or the real ones, and again after
 // each repair (an encoding, a wrongly spelt include, a need for Microsoft's dialect).
-import { dirname, join, resolve } from 'node:path'
+import { join, resolve } from 'node:path'
 import { hostRid, TARGETS, type Rid } from '../../base/targets.js'
 import type { Clang } from '../../clang/library.js'
 import { Unit } from '../../clang/unit.js'
 import type { BindingConfig } from '../../config/binding-config.js'
-import { fail, type Location } from '../../diagnostics/diagnostic.js'
+import { fail } from '../../diagnostics/diagnostic.js'
 import { parseMessages } from '../../diagnostics/parse.js'
-import { isInside, PORTABLE_ROOT, type SourceFile, type SourceFiles } from '../source/source-files.js'
+import { PORTABLE_ROOT, realPath, type SourceFiles } from '../source/source-files.js'
 import {
   clangArguments,
   isSharedFolder,
@@ -16,9 +16,19 @@ import {
   WINDOWS_HEADERS,
   type Setup,
 } from './arguments.js'
-import { candidateFolders, findLoosely, optionalIncludes, shadowingPaths, type Include } from './includes.js'
-import { isUndisturbed, predictProbe, rememberProbe } from './prediction.js'
+import { candidateFolders, findLoosely, type Include } from './includes.js'
+import { noteLookups } from './lookups.js'
+import {
+  END_MARK,
+  headerErrors,
+  includeAll,
+  includeLine,
+  mainFile,
+  rootHeaders,
+  type HeaderError,
+} from './main-file.js'
 import { ParsedUnit } from './parsed-unit.js'
+import { isUndisturbed, predictProbe, rememberProbe } from './prediction.js'
 
 export interface Job {
   clang: Clang
@@ -26,97 +36,38 @@ export interface Job {
   sources: SourceFiles
 }
 
-export interface HeaderError {
-  message: string
-  location?: Location
-  source?: SourceFile
-  sourceLine?: string
-}
-
 export interface OpenTarget {
   setup: Setup
   parsed: ParsedUnit
   includes: Include[]
+  /** The named headers that are included directly, in order. */
+  roots: string[]
   /** Parses the same headers again, followed by `code`, whose lines are numbered from 1 in `mainFile`.
    * `first` says that `parsed` has not been disposed yet. */
   parseWith(code: string, first: boolean): Promise<ParsedUnit>
 }
 
-const END_MARK = '_Static_assert(1, ""); static int __bindloom_end;\n'
 const MAX_REPAIRS = 24
-const MAX_ERRORS = 20
+
 const MICROSOFT_SYNTAX =
   /\b(?:__int(?:8|16|32|64)|__forceinline|__pragma|__w64|__ptr(?:32|64)|__unaligned|__interface|_stdcall|_cdecl)\b/
 
-export const mainFile = (config: BindingConfig): string => join(config.root, '.bindloom-main')
-
-function includeLine(path: string): string {
-  if (/[\r\n]/.test(path) || (path.includes('"') && path.includes('>'))) {
-    fail(parseMessages.unincludablePath(), { file: path })
-  }
-  return path.includes('"') ? `#include <${path}>\n` : `#include "${path}"\n`
-}
-
-function headerErrors(parsed: ParsedUnit, { config, sources }: Job): HeaderError[] {
-  const { unit, cursors } = parsed
-  const errors = unit.errors()
-  // Skipping a function body that never closes, clang takes the rest of the input for it without a word.
-  const last = cursors.at(-1)
-  if (errors.length === 0 && last && unit.clang.spelling(last) !== '__bindloom_end') {
-    errors.push({ ...unit.position(last), message: parseMessages.unclosedBody().message })
-  }
-  return errors.slice(0, MAX_ERRORS).map(({ message, file, line, column, offset }) => {
-    let source = parsed.source(file)
-    const last = config.headers.at(-1)
-    if (!source && file && last) {
-      // clang notices an unfinished declaration only where the input ends.
-      source = sources.open(last)
-      const lines = source.bytes.toString('latin1').trimEnd().split('\n')
-      ;[line, column, offset] = [lines.length, (lines.at(-1)?.length ?? 0) + 1, lines.join('\n').length]
-    }
-    if (!source) return { message }
-    return {
-      message,
-      source,
-      location: { file: source.path, line, column },
-      sourceLine: source.text.lineAt(offset),
-    }
-  })
-}
-
-function noteLookups({ config, sources }: Job, includes: Include[]): void {
-  const { early, late } = searchFolders(config)
-  const isUsers = (file: SourceFile | undefined): file is SourceFile =>
-    file !== undefined && !isInside(file.path, PORTABLE_ROOT)
-  const optional = [...new Set(includes.map((include) => include.to))]
-    .filter(isUsers)
-    .flatMap(optionalIncludes)
-  const seen = new Set<string>()
-  for (const include of [...includes, ...optional]) {
-    const key = `${include.quoted && include.from ? dirname(include.from.path) : ''}\n${include.name}`
-    if (!include.from || seen.has(key)) continue
-    seen.add(key)
-    const foundEarly =
-      include.to && !late.some((folder) => include.to?.path === resolve(folder, include.name))
-    const quoted = include.quoted && isUsers(include.from)
-    const folders = [...early, ...(foundEarly ? [] : late)].map((folder) => resolve(config.root, folder))
-    for (const path of shadowingPaths({ ...include, quoted }, folders)) sources.missing.add(path)
-  }
-}
-
 class Attempt {
   private readonly forwards = new Map<string, Buffer>()
+  private readonly roots: string[]
 
   constructor(
     private readonly job: Job,
     private readonly setup: Setup,
-  ) {}
+  ) {
+    this.roots = [...rootHeaders(job.config, job.sources)]
+  }
 
   private async parse(code: string | undefined, preprocessor: boolean): Promise<ParsedUnit> {
     const { clang, config, sources } = this.job
     const main = mainFile(config)
     const virtual = new Map(this.forwards)
-    const headers = config.headers.map(includeLine).join('')
+    const headers = includeAll(this.roots)
     const args = clangArguments(config, this.setup)
     if (code === undefined) {
       virtual.set(main, Buffer.from(headers + END_MARK))
@@ -164,6 +115,16 @@ class Attempt {
     return this.forwards.size > before
   }
 
+  /** True if there was a named header that the parse did not reach.  */
+  private includeUnreached(includes: Include[]): boolean {
+    const { config, sources } = this.job
+    const reached = new Set([...includes.map(({ to }) => to?.real), ...this.roots.map(realPath)])
+    const headers = config.headers.filter((header) => !reached.has(realPath(header)))
+    const roots = headers.length > 0 ? rootHeaders({ ...config, headers }, sources) : []
+    this.roots.push(...(roots.length > 0 ? roots : headers.slice(0, 1)))
+    return headers.length > 0
+  }
+
   private adoptWindowsStyle(includes: Include[], errors: HeaderError[]): boolean {
     if (this.setup.windowsStyle || TARGETS[this.setup.rid].os === 'windows') return false
     this.setup.windowsStyle =
@@ -194,16 +155,23 @@ class Attempt {
         continue
       }
       const includes = parsed.includes()
-      noteLookups(this.job, includes)
-      const errors = predicted ? [] : headerErrors(parsed, this.job)
+      noteLookups(config, sources, includes)
+      const errors = predicted ? [] : headerErrors(parsed, sources, this.roots)
       const repaired =
         sources.transcoded().length > transcoded ||
+        (errors.length === 0 && this.includeUnreached(includes)) ||
         (errors.length > 0 && (this.adoptWindowsStyle(includes, errors) || this.forwardIncludes(includes)))
       if (this.setup.headers === 'portable' && includes.some(isSystemLibc)) {
         errors.unshift({ message: parseMessages.needsSystemHeaders().message })
       }
       if (!repaired && errors.length === 0) {
-        return { setup: this.setup, parsed, includes, parseWith: this.prober(parsed, predicted) }
+        return {
+          setup: this.setup,
+          parsed,
+          includes,
+          roots: this.roots,
+          parseWith: this.prober(parsed, predicted),
+        }
       }
       parsed.unit.dispose()
       if (!repaired || (repairs >= MAX_REPAIRS && errors.length > 0)) return errors

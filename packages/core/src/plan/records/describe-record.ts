@@ -76,9 +76,9 @@ function describeShape(context: Context, recordName: string, { group, layout, sl
 
 function reportLosses(context: Context, merged: Merged<NativeRecord>, name: string, shapes: Shape[]): void {
   const [{ value: record }] = merged
-  const size = record.layout?.size
-  if (size === 0) context.skip(record, 'struct', reasons.emptyRecord(), name)
-  if (size !== undefined && size >= MAX_SIZE) context.skip(record, 'struct', reasons.hugeRecord(), name)
+  const sizes = merged.flatMap(({ value }) => value.layout?.size ?? [])
+  if (sizes.includes(0)) context.skip(record, 'struct', reasons.emptyRecord(), name)
+  if (sizes.some((size) => size >= MAX_SIZE)) context.skip(record, 'struct', reasons.hugeRecord(), name)
   const all = shapes.flatMap(({ group }) => group.map(({ value }) => value))
   const once = (fields: NativeField[]) =>
     unique(fields.map((field) => field.name)).flatMap(

@@ -149,6 +149,8 @@ export function planRecord(context: Context, id: string): RecordPlan {
       size > 0 && size < MAX_SIZE && !context.isExcluded(record) && isPlainData(context, rid, record)
     return usable ? [{ rid, record, size, align }] : []
   })
+  // With a layout on only some of the targets that define it, the others would silently get that one.
+  if (defined.length < merged.filter(({ value }) => value.layout).length) return plan
   // Known before the fields are mapped, because a callback among them may take this very record by value.
   for (const { rid, ...rest } of defined) plan.flattened.set(rid, { ...rest, slots: [], lost: [] })
   const entries = [...plan.flattened].map(([rid, value]) => {
