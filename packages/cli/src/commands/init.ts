@@ -37,7 +37,11 @@ export async function run(input: Arguments, terminal: Terminal): Promise<boolean
   const options = existing ? undefined : chooseOptions(root, given)
   // Resolving first means that a config is written only if it works.
   const configs = await resolveConfigs(undefined, { root, overrides: options })
-  if (options) edits.push(configEdit(root, options))
+  const [first] = configs
+  // Derived from several headers, these could change when another is added.
+  const pinned =
+    first && first.headers.length > 1 ? { library: first.library.linux, namespace: first.namespace } : {}
+  if (options) edits.push(configEdit(root, { ...options, ...pinned }))
   else if (Object.keys(given).length > 0)
     diagnostics.push(diagnostic('notice', messages.configKept(), { file: existing }))
   for (const path of new Set(configs.flatMap(({ project }) => project ?? []))) {

@@ -6,7 +6,9 @@ import {
   buildProject,
   EXTENSIONS,
   LANGUAGES,
+  run,
   runProgram,
+  writeProject,
   scratch,
 } from '../../../../tools/harness/index.js'
 import { bind } from './headers.js'
@@ -140,4 +142,30 @@ with :? System.PlatformNotSupportedException as error -> printf " %d %s" sizeof<
       /^5 12 This assembly has the struct layouts of win-x64\./,
     )
   })
+})
+
+it("builds a class library with the layouts of the application's runtime identifier", async () => {
+  const root = scratch({
+    'label.h': '#include <stddef.h>\nstruct label { wchar_t text[6]; };',
+    'Program.cs': 'unsafe { System.Console.Write(sizeof(Label.label)); }',
+  })
+  await generate({ headers: 'label.h', out: 'lib/Generated' }, { root, cache: false })
+  const library = {
+    folder: join(root, 'lib'),
+    name: 'Lib',
+    language: 'csharp',
+    bindings: [join(root, 'lib/Generated')],
+    sources: [],
+  }
+  const items = `<ProjectReference Include="${writeProject({ ...library, properties: { OutputType: 'Library' } })}" />`
+  const app = writeProject({
+    folder: join(root, 'app'),
+    language: 'csharp',
+    bindings: [],
+    sources: [join(root, 'Program.cs')],
+    properties: { AllowUnsafeBlocks: 'true' },
+    items,
+  })
+  await run('dotnet', ['build', app, '-r', 'win-x64', '--no-self-contained', '-nodeReuse:false'])
+  expect(await runProgram(join(root, 'app/bin/Debug/net10.0/win-x64/App.dll'), [])).toBe('12')
 })

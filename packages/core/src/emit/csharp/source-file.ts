@@ -8,8 +8,9 @@ import { helper, INTEROP, namespaceOf } from './syntax.js'
 
 // C's names and deprecations, kept as they are, would draw these: hiding a member of object (CS0108, CS0109,
 // CS0114, CS0465), fields that only native code uses (CS0169, CS0649), use of the obsolete (CS0612, CS0618),
-// missing docs (CS1591), lower-case type names (CS8981), and platform-specific members (CA1416).
-const QUIET = 'CS0108, CS0109, CS0114, CS0169, CS0465, CS0612, CS0618, CS0649, CS1591, CS8981, CA1416'
+// missing docs (CS1591), lower-case type names (CS8981), platform-specific members (CA1416), and the default search for
+// the library (CA5392).
+const QUIET = 'CS0108, CS0109, CS0114, CS0169, CS0465, CS0612, CS0618, CS0649, CS1591, CS8981, CA1416, CA5392'
 
 function useOwnTypes(plan: Plan, code: string): string {
   const own = { CLong: 'clong', CULong: 'culong', NativeLibrary: 'loader' } as const

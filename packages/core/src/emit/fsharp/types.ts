@@ -52,7 +52,7 @@ export function writeArray(writer: Writer, plan: Plan, { name, of, length }: Arr
     writer.line(
       `member this.AsSpan() : global.System.Span<${element}> = ${INTEROP}.MemoryMarshal.CreateSpan(${first}, ${length})`,
     )
-    writer.line(`member this.Item with get (index: int) : byref<${element}> = &this.AsSpan().[index]`)
+    writer.line(`member this.Item with get (index: int) : byref<${element}> = &this.AsSpan().Item(index)`)
   })
 }
 

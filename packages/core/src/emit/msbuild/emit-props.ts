@@ -29,6 +29,7 @@ export function emitProps(plan: Plan, sources: OutputFile[]): OutputFile {
       '.fsproj',
       paths('.g.fs').map((path) => `<CompileBefore Include="${path}" />`),
     )
+    if (plan.layoutGroups.length > 1) writer.gap().text(supportCode('msbuild/per-platform.props'))
     if (plan.settings.framework === 'netstandard2.0')
       writer.gap().text(supportCode('msbuild/netstandard.props'))
   })
