@@ -1,6 +1,8 @@
 /* The C library's limits. The compiler's limits.h adds those of the integer types. */
 #pragma once
 
+#include "detail/glibc-identity.h"
+
 #if defined(_WIN32)
 #define MB_LEN_MAX 5
 #define _I64_MIN (-9223372036854775807LL - 1)
@@ -17,5 +19,7 @@
 #define PATH_MAX 4096
 #define NAME_MAX 255
 #define PIPE_BUF 4096
+#define HOST_NAME_MAX 64
+#define LOGIN_NAME_MAX 256
 #define SSIZE_MAX __LONG_MAX__
 #endif

@@ -13,6 +13,14 @@
 #define W_OK 2
 #define R_OK 4
 
+#if defined(__APPLE__)
+#define _POSIX_VERSION 200112L
+#define _POSIX_THREADS 200112L
+#elif defined(__linux__)
+#define _POSIX_VERSION 200809L
+#define _POSIX_THREADS 200809L
+#endif
+
 #ifndef _WIN32
 typedef __INTPTR_TYPE__ intptr_t;
 typedef unsigned int socklen_t;

@@ -97,6 +97,16 @@ it("fails on a slip in one platform's branch, and on a dropped target under stri
   })
 })
 
+it('takes the branches for glibc and POSIX that the real headers lead to', async () => {
+  const header = `#include <limits.h>\n#include <stdint.h>\n#include <unistd.h>
+#if defined(__GLIBC__) && defined(_POSIX_VERSION) && defined(_DEFAULT_SOURCE)
+struct host { char name[HOST_NAME_MAX]; };
+#endif`
+  const { texts } = await bind(header, HOST)
+  expect(texts['Types.g.cs']).toContain('struct host')
+  expect(texts).toEqual((await bind(header, { sysroot: { 'linux-x64': '/' }, ...HOST })).texts)
+})
+
 it('says which standard header is missing', async () => {
   expect((await bind('int f(FILE *file);', HOST)).errors[0].message).toContain("'-include', 'stdio.h'")
 })

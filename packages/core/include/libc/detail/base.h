@@ -5,6 +5,7 @@
 #error "Bindloom's portable headers know Windows, Linux and macOS only. Give this target a sysroot."
 #endif
 
+#include "glibc-identity.h"
 #include "linkage.h"
 
 #ifdef _WIN32
