@@ -1,10 +1,10 @@
-// Include folders and defines from compile_commands.json and pkg-config.
+// Include folders, defines and layout flags from compile_commands.json and pkg-config.
 import { execFile } from 'node:child_process'
 import { dirname, join, resolve, sep } from 'node:path'
 import { promisify } from 'node:util'
 import { parse } from 'shell-quote'
 import * as v from 'valibot'
-import { isFolder } from '../base/disk.js'
+import { isFolder, statOf } from '../base/disk.js'
 import { badCompileCommands, pathNotFound, pkgConfigFailed, pkgConfigMissing } from '../diagnostics/config.js'
 import { fail } from '../diagnostics/diagnostic.js'
 import { stemOf } from './default-names.js'
@@ -13,6 +13,8 @@ import { type Lookups, resolvePath } from './lookups.js'
 export interface CompilerFlags {
   includeDirs: string[]
   defines: string[]
+  /** Those that change a layout, or what is declared. */
+  clangArgs: string[]
 }
 
 const databaseSchema = v.array(
@@ -33,6 +35,24 @@ function splitCommand(command: string): string[] {
   })
 }
 
+const LAYOUT_FLAG =
+  /^-(?:f(?:no-)?(?:short-enums|short-wchar|signed-char|unsigned-char|ms-extensions)|fpack-struct(?:=\d+)?|mms-bitfields)$/
+
+function layoutFlags(words: string[], folder: string, isMsvc: boolean): string[] {
+  return words.flatMap((word, index) => {
+    const pack = isMsvc ? /^[-/]Zp(\d*)$/.exec(word) : null
+    if (pack) return `-fpack-struct=${pack[1] || 1}`
+    const forced = (isMsvc ? /^[-/]FI(.*)$/s : /^-include()$/).exec(word)
+    const file = forced && (forced[1] || words[index + 1])
+    // A precompiled header only speeds the build up, and may be in the other language.
+    if (file && !/pch|^-/.test(file))
+      return ['-include', isFile(resolvePath(folder, file)) ? resolvePath(folder, file) : file]
+    return LAYOUT_FLAG.test(word) ? word : []
+  })
+}
+
+const isFile = (path: string) => statOf(path)?.isFile() === true
+
 function flagsIn(words: string[], folder: string): CompilerFlags {
   // Elsewhere, /Users and /Data are paths.
   const isMsvc = /(^|[\\/-])cl(\.exe)?$/i.test(words[0] ?? '')
@@ -47,7 +67,7 @@ function flagsIn(words: string[], folder: string): CompilerFlags {
     else if (name === 'U') defines.delete(value)
     else includeDirs.push(resolvePath(folder, value))
   })
-  return { includeDirs, defines: [...defines.values()] }
+  return { includeDirs, defines: [...defines.values()], clangArgs: layoutFlags(words, folder, isMsvc) }
 }
 
 function readDatabase(file: string, lookups: Lookups) {

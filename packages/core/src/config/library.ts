@@ -122,7 +122,7 @@ export async function resolveLibrary(layers: Layer[], root: string, lookups: Loo
     sysroot: resolveSysroots(options.sysroot, baseOf('sysroot')),
     includeDirs,
     defines,
-    clangArgs: layered.clangArgs,
+    clangArgs: [...(build?.clangArgs ?? []), ...layered.clangArgs],
     headerLanguage: options.headerLanguage,
     encoding: options.encoding,
     include: options.include ?? [],

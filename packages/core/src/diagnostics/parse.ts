@@ -79,6 +79,10 @@ export const parseMessages = {
     code: 'BL116',
     message: `This is not C but is valid C++, so the functions are imported by their mangled names. Set 'headerLanguage' to say which is meant.`,
   }),
+  retargets: (flag: string): Message => ({
+    code: 'BL117',
+    message: `The clang argument '${flag}' would give every target one platform's layouts. Remove it, and name the platform under 'targets'.`,
+  }),
   tooDeep: (limit: number): Message => ({
     code: 'BL114',
     message: `The types here are nested more than ${limit} deep. Flatten them, or leave this header out of 'headers'.`,

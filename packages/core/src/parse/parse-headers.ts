@@ -1,7 +1,7 @@
 // Headers -> one native model for each target that they can be parsed for.
 import { groupBy } from '../base/collections.js'
 import { hostRid, type Rid } from '../base/targets.js'
-import { BindloomError, diagnostic, type Diagnostic } from '../diagnostics/diagnostic.js'
+import { BindloomError, diagnostic, fail, type Diagnostic } from '../diagnostics/diagnostic.js'
 import { parseMessages } from '../diagnostics/parse.js'
 import type { NativeModel } from '../model/declarations.js'
 import { readModel } from './read-model.js'
@@ -74,6 +74,10 @@ function describeDropped(failures: Failure[]): Diagnostic[] {
 /** Throws a `BindloomError` when the headers have errors. */
 export async function parseHeaders(job: Job): Promise<{ models: NativeModel[]; diagnostics: Diagnostic[] }> {
   const { config, sources } = job
+  const retarget = config.clangArgs.find((arg) =>
+    /^(?:-m(?:16|32|x32|64)|--?target(?:=.*)?|-arch)$/.test(arg),
+  )
+  if (retarget) fail(parseMessages.retargets(retarget))
   const headers = config.headers.map((header) => sources.open(header))
   if (sources.failed) throw new BindloomError(sources.diagnostics)
 

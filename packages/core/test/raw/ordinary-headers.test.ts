@@ -107,6 +107,18 @@ struct host { char name[HOST_NAME_MAX]; };
   expect(texts).toEqual((await bind(header, { sysroot: { 'linux-x64': '/' }, ...HOST })).texts)
 })
 
+it("follows the build's layout flags and forced includes, and refuses another processor", async () => {
+  const command = 'cc -O2 -fshort-enums -fpack-struct=1 -include pre.h -c api.c'
+  const files = {
+    'api.h': 'enum e { A }; struct s { char c; wide w; };',
+    'pre.h': 'typedef int wide;',
+    'compile_commands.json': JSON.stringify([{ directory: '.', file: 'api.c', command }]),
+  }
+  const { texts } = await bind(files, { compileCommands: 'compile_commands.json', ...HOST })
+  expect(texts['Types.g.cs']).toMatch(/enum e : byte[^]*Pack = 1/)
+  expect((await bind('int f(void);', { clangArgs: ['-m32'] })).errors).toMatchObject([{ code: 'BL117' }])
+})
+
 it('says which standard header is missing', async () => {
   expect((await bind('int f(FILE *file);', HOST)).errors[0].message).toContain("'-include', 'stdio.h'")
 })

@@ -175,11 +175,13 @@ export function mapPassed(
 }
 
 /**
- * Code that clang compiles trusts its caller to have extended a `char` as the platform signs it. Only 32-bit
- * Arm Linux has both an unsigned `char` and that rule.
+ * Code that clang compiles trusts its caller to have extended a `char` as the platform signs it. On 64-bit
+ * Arm Linux the callee extends it, so the other platforms' import serves there too.
  */
 function onTheWire(type: NativeType, mapped: ManagedType, rid: Rid): ManagedType {
-  return isPlainChar(type) && rid !== 'linux-arm' ? primitive('sbyte') : mapped
+  const resolved = resolve(type)
+  const signed = resolved.kind === 'integer' && resolved.signed
+  return isPlainChar(type) && (signed || rid === 'linux-arm64') ? primitive('sbyte') : mapped
 }
 
 export interface MappedSignature {
