@@ -31,6 +31,27 @@ export interface Visible {
 const plain = (type: ManagedType): Value => ({ kind: 'plain', type })
 const optionalIf = (optional: boolean, of: Shape): Shape => (optional ? { kind: 'optional', of } : of)
 
+/** A value's type, given how a language spells raw types and marks a nullable one. */
+export function spellValue(value: Value, spell: (type: ManagedType) => string, nullable: string): string {
+  const mark = 'nullable' in value && value.nullable ? nullable : ''
+  switch (value.kind) {
+    case 'plain':
+      return spell(value.type)
+    case 'address':
+      return spell(primitive('nint'))
+    case 'integer':
+      return spell(primitive(value.as))
+    case 'bool':
+      return 'bool'
+    case 'text':
+      return `string${mark}`
+    case 'handle':
+      return value.handle.name + mark
+    case 'copy':
+      return spell(value.of) + mark
+  }
+}
+
 export function inputShape(argument: Argument): Shape | undefined {
   switch (argument.kind) {
     case 'value':

@@ -2,26 +2,18 @@
 import type { SurfaceEntry } from '../plan.js'
 import { typeKey } from '../types/primitives.js'
 import type { ApiPlan, Value } from './api-plan.js'
-import { accessorShape, callbackInputs, inputsOf, resultsOf, type Shape, type Visible } from './signature.js'
+import {
+  accessorShape,
+  callbackInputs,
+  inputsOf,
+  resultsOf,
+  spellValue,
+  type Shape,
+  type Visible,
+} from './signature.js'
 
-function valueText(value: Value): string {
-  switch (value.kind) {
-    case 'plain':
-      return typeKey(value.type)
-    case 'address':
-      return 'nint'
-    case 'integer':
-      return value.as
-    case 'bool':
-      return 'bool'
-    case 'text':
-      return `string${value.nullable ? '?' : ''}`
-    case 'handle':
-      return `${value.owned ? 'owned ' : ''}${value.handle.name}${value.nullable ? '?' : ''}`
-    case 'copy':
-      return `${typeKey(value.of)}${value.nullable ? '?' : ''}`
-  }
-}
+const valueText = (value: Value) =>
+  (value.kind === 'handle' && value.owned ? 'owned ' : '') + spellValue(value, typeKey, '?')
 
 function shapeText(shape: Shape): string {
   switch (shape.kind) {

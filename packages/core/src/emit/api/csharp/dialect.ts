@@ -1,6 +1,6 @@
 // How C# spells the parts of a wrapper.
 import type { ApiPlan, Value } from '../../../plan/api/api-plan.js'
-import type { Shape } from '../../../plan/api/signature.js'
+import { spellValue, type Shape } from '../../../plan/api/signature.js'
 import type { ManagedType, Plan } from '../../../plan/plan.js'
 import { integerOf, isAddress, isSigned, typeKey } from '../../../plan/types/primitives.js'
 import { convert, helper, identifier, literal, namespaceOf, typeName } from '../../csharp/syntax.js'
@@ -10,25 +10,7 @@ import type { SupportType } from '../support.js'
 
 const system = (name: string) => `global::System.${name}`
 
-function valueType(value: Value): string {
-  const mark = 'nullable' in value && value.nullable ? '?' : ''
-  switch (value.kind) {
-    case 'plain':
-      return typeName(value.type)
-    case 'address':
-      return 'nint'
-    case 'integer':
-      return value.as
-    case 'bool':
-      return 'bool'
-    case 'text':
-      return `string${mark}`
-    case 'handle':
-      return value.handle.name + mark
-    case 'copy':
-      return typeName(value.of) + mark
-  }
-}
+const valueType = (value: Value) => spellValue(value, typeName, '?')
 
 export function shapeType(shape: Shape): string {
   switch (shape.kind) {

@@ -1,6 +1,6 @@
 // How F# spells the parts of a wrapper.
 import type { ApiCallback, ApiPlan, Value } from '../../../plan/api/api-plan.js'
-import { callbackInputs, type Shape } from '../../../plan/api/signature.js'
+import { callbackInputs, spellValue, type Shape } from '../../../plan/api/signature.js'
 import type { ManagedType, Plan } from '../../../plan/plan.js'
 import { integerOf, isSigned, primitive } from '../../../plan/types/primitives.js'
 import {
@@ -24,25 +24,7 @@ const system = (name: string) => `global.System.${name}`
 /** An expression that can stand as the argument of a curried function. */
 export const atom = (code: string): string => (/^[\w.`]+$/.test(code) ? code : `(${code})`)
 
-function valueType(value: Value): string {
-  const mark = 'nullable' in value && value.nullable ? ' option' : ''
-  switch (value.kind) {
-    case 'plain':
-      return typeName(value.type)
-    case 'address':
-      return 'nativeint'
-    case 'integer':
-      return primitiveName(value.as)
-    case 'bool':
-      return 'bool'
-    case 'text':
-      return `string${mark}`
-    case 'handle':
-      return value.handle.name + mark
-    case 'copy':
-      return typeName(value.of) + mark
-  }
-}
+const valueType = (value: Value) => spellValue(value, typeName, ' option')
 
 /** A function value can take neither a span nor a byref. */
 export const needsDelegate = (callback: ApiCallback): boolean =>
