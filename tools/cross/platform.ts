@@ -66,6 +66,17 @@ export async function buildSelfContained(rid: Rid, project: Project): Promise<st
   return (await buildProject({ ...project, properties })).replace(/\.dll$/, '')
 }
 
+const EMULATION_SECONDS = 600
+
+/** An emulator can hang where the hardware would not. The limit only catches that. */
+export function emulate(emulator: string, args: string[], env: Record<string, string>): Promise<string> {
+  const limit = ['--verbose', '--foreground', '--signal=KILL', String(EMULATION_SECONDS)]
+  return run('timeout', [...limit, emulator, ...args], { env }).catch((error: Error) => {
+    const missing = error.message.includes('ended with status 127')
+    throw missing ? new Error(`'${emulator}' was not found. Run tools/cross/install.sh.`) : error
+  })
+}
+
 export function nativePlatform(rid: Rid, family: Family): Platform {
   const drivers = driversOf(family)
   return {

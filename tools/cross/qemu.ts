@@ -1,7 +1,13 @@
 // Linux on Arm: Debian's cross compilers, and QEMU's user-mode emulation.
 import type { Project } from '../harness/dotnet.js'
-import { run } from '../harness/run.js'
-import { buildSelfContained, buildSharedObject, driversOf, type Family, type Platform } from './platform.js'
+import {
+  buildSelfContained,
+  buildSharedObject,
+  driversOf,
+  emulate,
+  type Family,
+  type Platform,
+} from './platform.js'
 
 const MACHINES = {
   'linux-arm64': { triple: 'aarch64-linux-gnu', emulator: 'qemu-aarch64-static' },
@@ -36,9 +42,11 @@ export function qemuPlatform(rid: keyof typeof MACHINES, family: Family): Platfo
     async buildProgram(project) {
       const launcher = await buildSelfContained(rid, rid === 'linux-arm' ? onArm32Runtime(project) : project)
       return (libraries, args) =>
-        run(emulator, ['-L', `/usr/${triple}`, '-E', `LD_LIBRARY_PATH=${libraries}`, launcher, ...args], {
+        emulate(
+          emulator,
+          ['-L', `/usr/${triple}`, '-E', `LD_LIBRARY_PATH=${libraries}`, launcher, ...args],
           env,
-        })
+        )
     },
   }
 }

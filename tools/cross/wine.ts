@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { TARGETS, type Rid } from '@bindloom/core'
 import { run } from '../harness/run.js'
 import { REPOSITORY, scratch } from '../harness/scratch.js'
-import { buildSelfContained, type NativeLibrary, type Platform } from './platform.js'
+import { buildSelfContained, emulate, type NativeLibrary, type Platform } from './platform.js'
 
 type WindowsRid = 'win-x64' | 'win-x86'
 
@@ -115,7 +115,7 @@ export function winePlatform(rid: WindowsRid): Platform {
       const launcher = `${await buildSelfContained(rid, project)}.exe`
       return async (libraries, args) => {
         const env = { ...wineEnvironment(), WINEPATH: `Z:${libraries.replaceAll('/', '\\')}` }
-        return (await run('wine', [launcher, ...args], { env })).replaceAll('\r\n', '\n')
+        return (await emulate('wine', [launcher, ...args], env)).replaceAll('\r\n', '\n')
       }
     },
   }
