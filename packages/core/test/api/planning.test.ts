@@ -149,7 +149,9 @@ it('pairs a pointer with a length only where the names leave no doubt', async ()
      void resize(point *shape, int count);
      void accept(point *address, int *address_length);
      void sense(float *data, int num_values);
-     void bind(unsigned bindingCount, const point *pBuffers);`,
+     void bind(unsigned bindingCount, const point *pBuffers);
+     void blur(unsigned *image, int width, int height);
+     void scale(const float *vector, int count, int stride);`,
   )
   expect(methodsOf(read('Api.g.cs'))).toEqual([
     'void Draw(ReadOnlySpan<point> points)',
@@ -161,5 +163,5 @@ it('pairs a pointer with a length only where the names leave no doubt', async ()
     'void ReadItems(nint data, long size, long count)',
     'void Notify(nint userData, int length)',
   ])
-  expect(raw).toEqual(['resize', 'accept', 'sense', 'bind'])
+  expect(raw).toEqual(['resize', 'accept', 'sense', 'bind', 'blur', 'scale'])
 })

@@ -1,6 +1,7 @@
 // A wrapper's body: prepare the arguments, call, check, convert the outputs, and free what was handed over.
 import { required } from '../../base/collections.js'
 import type { ApiFunction, Output, Source, Value } from '../../plan/api/api-plan.js'
+import { stringLiteral } from '../text.js'
 import type { Writer } from '../writer.js'
 import { Arguments, bufferName, keptName } from './arguments.js'
 import {
@@ -41,6 +42,7 @@ class Body {
     d.pinned(writer, args.pins, () => {
       const direct = this.directResult()
       if (direct) return finish([direct])
+      this.withEnded((name) => `Claim(${stringLiteral(name)})`)
       this.writeCall()
       this.takeOver()
       const settle = () => {
@@ -66,7 +68,7 @@ class Body {
     const { value } = output
     const follows = planned.arguments.some((each) => each.lifetime ?? (each.kind === 'value' && each.ends))
     if (follows || planned.check || planned.lastError || args.writeBacks.length > 0) return undefined
-    if ('nullable' in value && value.nullable) return undefined
+    if (('nullable' in value && value.nullable) || output.lender !== undefined) return undefined
     return fromNative(d, value, {
       code: d.native(planned.callee, args.arguments),
       type: planned.callee.returns,
@@ -111,14 +113,7 @@ class Body {
   private takeOver(): void {
     const { d, writer, planned, args } = this
     for (const writeBack of args.writeBacks) writeBack()
-    for (const argument of planned.arguments) {
-      if (argument.kind !== 'value' || !argument.ends) continue
-      this.withHandle(
-        argument.name,
-        argument.value,
-        (handle) => `${handle}.End(${argument.ends === 'released'})`,
-      )
-    }
+    this.withEnded(() => 'End()')
     for (const output of planned.outputs) {
       const operand = args.operand(output.source)
       const handle = output.kind === 'value' && ownedHandle(output.value)
@@ -130,6 +125,14 @@ class Body {
         this.local(output.source, 'count'),
         countOf(d, output.count, element, operand.code, args),
       )
+    }
+  }
+
+  /** Calls a method on each handle that the function ends, or only on those that end as `how`. */
+  private withEnded(method: (name: string) => string, how?: 'released'): void {
+    for (const each of this.planned.arguments) {
+      if (each.kind !== 'value' || !each.ends || (how && each.ends !== how)) continue
+      this.withHandle(each.name, each.value, (handle) => `${handle}.${method(each.name)}`)
     }
   }
 
@@ -192,6 +195,7 @@ class Body {
 
   private succeed(): string[] {
     const { d, writer, planned } = this
+    this.withEnded(() => 'ReleaseKept()', 'released')
     for (const argument of planned.arguments) {
       const { lifetime } = argument
       if (lifetime?.kind === 'once' || lifetime?.kind === 'forever')
@@ -223,9 +227,14 @@ class Body {
     switch (output.kind) {
       case 'value': {
         const { value } = output
-        if (value.kind !== 'handle' || !value.owned)
+        const lender = this.planned.arguments[output.lender ?? -1]
+        if (value.kind !== 'handle' || !(value.owned || lender))
           return fromNative(d, value, operand, output.count && count)
         const handle = this.local(output.source, 'handle')
+        if (lender) {
+          d.bind(this.writer, handle, wrapHandle(d, value.handle, operand, false))
+          d.assign(this.writer, `${handle}.Lender`, d.identifier(lender.name))
+        }
         return value.nullable ? d.maybe(isValid(d, operand, value.handle.invalid), handle, value) : handle
       }
       case 'array':

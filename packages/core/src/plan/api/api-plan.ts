@@ -73,7 +73,7 @@ export interface ApiCallback {
 }
 
 export type Passing =
-  /** `ends` is for a handle that the callee releases or takes over. */
+  /** `ends` is for a handle that the callee takes over, or that is known to be released once the call succeeds. */
   | { kind: 'value'; value: Value; counted?: boolean; ends?: 'released' | 'taken'; sizeField?: SizeField }
   | { kind: 'reference'; value: Value; writable: boolean; optional: boolean; sizeField?: SizeField }
   /** A local that the callee fills. Outputs say what becomes of it. */
@@ -91,8 +91,8 @@ export type Passing =
 export type Argument = Passing & { name: string; nativeName: string; type: ManagedType; lifetime?: Lifetime }
 
 export type Content =
-  /** `count` is for text that has no terminator. */
-  | { kind: 'value'; value: Value; count?: Count; free?: Free }
+  /** `count` is for text that has no terminator, and `lender` for a `SafeHandle` that is borrowed from an argument. */
+  | { kind: 'value'; value: Value; count?: Count; free?: Free; lender?: number }
   | { kind: 'array'; element: Value; count: Count; free?: Free; freeEach?: Free }
   | { kind: 'buffer'; element: Value; written?: Count }
   /** How many elements of a span were filled. */

@@ -12,6 +12,7 @@ import { receive } from './outputs.js'
 import { pairLengths } from './pairing.js'
 import type { RawFunction, Scope } from './scope.js'
 import type { Slot } from './slot.js'
+import { isSafeHandle } from './values.js'
 
 function nameFor(slot: Slot, passing: Passing | undefined): string {
   const stated = slot.get('name') ?? withoutHungarian(slot.name)
@@ -80,6 +81,20 @@ function refuseFreeing({ raw, slots, passings }: Call): void {
   }
 }
 
+function settleHandles({ raw, passings, outputs }: Call, { check }: Failure): void {
+  const handles = passings.map((each) =>
+    each?.kind === 'value' && isSafeHandle(each.value) ? each : undefined,
+  )
+  // A release function whose status nobody checks may have refused, so what the handle keeps must stay.
+  for (const each of handles)
+    if (each?.ends === 'released' && !check && raw.result.type.kind !== 'void') each.ends = 'taken'
+  const lender = handles.findIndex(
+    (each) => each?.value.kind === 'handle' && !each.value.nullable && !each.ends,
+  )
+  for (const output of lender < 0 ? [] : outputs)
+    if (output.kind === 'value' && isSafeHandle(output.value) && !output.value.owned) output.lender = lender
+}
+
 export function planApiFunction(
   scope: Scope,
   raw: RawFunction,
@@ -103,6 +118,7 @@ export function planApiFunction(
   const spent = call.resultSpent || (failure.spendsResult && !isAddress(result.type))
   if (content && !spent) outputs.unshift({ ...content, source: 'result' })
 
+  settleHandles(call, failure)
   const { lifetimes, unregister } = planLifetimes(call)
   const names = distinctNames(slots.map((slot, index) => nameFor(slot, passings[index])))
   const args = slots.map((slot, index): Argument => ({

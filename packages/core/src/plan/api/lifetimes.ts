@@ -4,20 +4,19 @@ import type { Lifetime, Passing, Source, Unregister } from './api-plan.js'
 import type { Call } from './call.js'
 import { handleOf } from './handles.js'
 import { isVoid, type Slot } from './slot.js'
+import { isSafeHandle } from './values.js'
 
-const isSafeHandle = (passing: Passing | undefined) =>
-  passing?.kind === 'value' && passing.value.kind === 'handle' && passing.value.handle.release !== undefined
+const isLeased = (passing: Passing | undefined) => passing?.kind === 'value' && isSafeHandle(passing.value)
 
 function canBeKept(passing: Passing | undefined): boolean {
-  if (passing?.kind === 'value')
-    return passing.value.kind === 'text' || (isSafeHandle(passing) && !passing.ends)
+  if (passing?.kind === 'value') return passing.value.kind === 'text' || (isLeased(passing) && !passing.ends)
   return passing?.kind === 'span' || passing?.kind === 'texts' || passing?.kind === 'callback'
 }
 
 function ownerOf(call: Call, slot: Slot, reference: string): Source {
   const owner = call.source(slot, 'lifetime', reference)
   const passing = owner === 'result' ? undefined : call.passings[owner]
-  const passed = isSafeHandle(passing) && passing?.kind === 'value' && !passing.ends
+  const passed = isLeased(passing) && passing?.kind === 'value' && !passing.ends
   const created = call.outputs.some(
     (output) =>
       output.source === owner &&
@@ -85,7 +84,7 @@ export function planLifetimes(call: Call): { lifetimes: (Lifetime | undefined)[]
   })
   // The handle that unregistering needs must not be released before.
   for (const source of until?.unregister.arguments ?? [])
-    if (typeof source === 'number' && isSafeHandle(call.passings[source]))
+    if (typeof source === 'number' && isLeased(call.passings[source]))
       lifetimes[source] = { kind: 'registration' }
   return { lifetimes, unregister: until?.unregister }
 }

@@ -12,6 +12,8 @@ const FILLERS = /^(?:p|ul|dw|u|i|max|in|of|number)$/
 /** What a function works out about a buffer, as opposed to a second buffer. */
 const FIGURES =
   /^(?:total|sum|min|max|mean|average|index|offset|position|err|error|status|written|read|used|consumed|found)$/
+const DIMENSIONS = /^(?:w|h|width|height|depth|rows|cols|columns|channels|frames|n?dims?\d?)$/
+const STRIDES = /^(?:stride|pitch|inc[xy]|step|ld[abc])$/
 const BYTES = /buf|data|bytes|mem|blob/i
 
 export interface LengthName {
@@ -105,9 +107,10 @@ function findLength({ slot, index }: Candidate, lengths: Length[], related: bool
 }
 
 /** Passing one element where native code expects many would overrun it, so any hint counts. */
-function mightBeArray({ slot, index }: Candidate, lengths: Length[]): boolean {
+function mightBeArray({ slot, index }: Candidate, lengths: Length[], shaped: boolean): boolean {
   const record = slot.pointee?.type.kind === 'record'
   if (FIGURES.test(wordsIn(slot.name).at(-1) ?? '') && lengths.every(({ taken }) => taken)) return false
+  if (shaped && (!record || isPlural(slot))) return true
   return lengths.some(({ name, taken, index: other, slot: length }) => {
     if (isPlural(slot) && name.counts) return true
     if (!taken && isRelated(slot.name, name)) return Math.abs(other - index) === 1 || !record
@@ -128,11 +131,16 @@ export function pairLengths(scope: Scope, slots: Slot[], result?: Slot): void {
     const name = asLength(scope, slot)
     return name ? [{ slot, index, name, taken: isTaken(slot, index) }] : []
   })
-  if (lengths.length === 0) return
+  const hasInteger = (names: RegExp) =>
+    slots.some((slot) => isInteger(slot) && wordsIn(slot.name).some((word) => names.test(word)))
+  const strided = hasInteger(STRIDES)
+  const shaped = strided || hasInteger(DIMENSIONS)
+  if (lengths.length === 0 && !shaped) return
   const open = slots
     .map((slot, index) => ({ slot, index }))
     .filter(({ slot, index }) => !isTaken(slot, index) && isOpen(scope, slot))
-  for (const related of [true, false]) {
+  // With a stride, a count says nothing of how far native code reads.
+  for (const related of strided ? [] : [true, false]) {
     for (const each of open) {
       const used = each.slot.hasExtent || lengths.some(({ index, taken }) => taken && index === each.index)
       const length = used ? undefined : findLength(each, lengths, related)
@@ -142,5 +150,6 @@ export function pairLengths(scope: Scope, slots: Slot[], result?: Slot): void {
     }
   }
   for (const each of open)
-    each.slot.doubtful = lengths.every(({ index }) => index !== each.index) && mightBeArray(each, lengths)
+    each.slot.doubtful =
+      lengths.every(({ index }) => index !== each.index) && mightBeArray(each, lengths, shaped)
 }

@@ -15,6 +15,9 @@ const ENCODINGS = { utf8: 'Utf8', latin1: 'Latin1', ansi: 'Ansi', utf16: 'Utf16'
 
 export const BYTE: Value = { kind: 'plain', type: primitive('byte') }
 
+export const isSafeHandle = (value: Value): value is Value & { kind: 'handle' } =>
+  value.kind === 'handle' && value.handle.release !== undefined
+
 export const isSize = ({ native }: Typed): boolean => typedefNames(native).some((name) => SIZE.test(name))
 
 /** The size of an integer type that has the same on every target. */

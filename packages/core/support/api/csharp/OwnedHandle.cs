@@ -3,7 +3,9 @@ __VISIBILITY__ abstract class OwnedHandle : SafeHandle
 {
     private readonly nint invalid;
     private readonly Action<nint> release;
+    private readonly bool ownsHandle;
     private ConcurrentStack<Resource>? kept;
+    private int holds, claims;
     // A SafeHandle that something still holds would accept calls after Dispose.
     private volatile bool disposed;
 
@@ -11,11 +13,15 @@ __VISIBILITY__ abstract class OwnedHandle : SafeHandle
     {
         this.invalid = invalid;
         this.release = release;
+        this.ownsHandle = ownsHandle;
         SetHandle(value);
     }
 
     /// <inheritdoc/>
     public override bool IsInvalid => handle == invalid;
+
+    /// <summary>The handle that this one was borrowed from, which must not be finalized while this is in use.</summary>
+    internal OwnedHandle? Lender { get; set; }
 
     internal nint Address => disposed ? ThrowDisposed() : handle;
 
@@ -30,15 +36,24 @@ __VISIBILITY__ abstract class OwnedHandle : SafeHandle
         kept.Push(resource);
     }
 
+    internal void CountHold(int change) => Interlocked.Add(ref holds, change);
+
+    /// <summary>Makes sure that the coming call is the only one to release the handle or take it over.</summary>
+    internal void Claim(string name)
+    {
+        if (!ownsHandle) throw new ArgumentException("The handle is borrowed, so its owner would release it again.", name);
+        if (Volatile.Read(ref holds) > 0) throw new InvalidOperationException("A registration or another handle still needs this handle.");
+        if (Interlocked.Exchange(ref claims, 1) != 0) ThrowDisposed();
+    }
+
     /// <summary>Native code has taken the handle over, or has released it.</summary>
-    internal void End(bool released)
+    internal void End()
     {
         disposed = true;
         SetHandleAsInvalid();
-        if (released) ReleaseKept();
     }
 
-    private void ReleaseKept()
+    internal void ReleaseKept()
     {
         while (kept is not null && kept.TryPop(out Resource? resource)) resource.Release();
     }
@@ -84,7 +99,12 @@ internal readonly struct Lease : IDisposable
     internal static Resource Hold(OwnedHandle handle, string name)
     {
         Lease lease = Of(handle, name);
-        return Resource.Of(lease.Address, () => lease.Dispose());
+        handle.CountHold(1);
+        return Resource.Of(lease.Address, () =>
+        {
+            handle.CountHold(-1);
+            lease.Dispose();
+        });
     }
 
     private static void ThrowNull(string name) => throw new ArgumentNullException(name);

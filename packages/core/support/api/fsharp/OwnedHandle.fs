@@ -4,6 +4,8 @@ type __ACCESS__OwnedHandle internal (value: nativeint, invalid: nativeint, ownsH
     inherit SafeHandle(value, ownsHandle)
 
     let mutable kept: ConcurrentStack<Resource> = null
+    let mutable holds = 0
+    let mutable claims = 0
 
     // A SafeHandle that something still holds would accept calls after Dispose.
     [<VolatileField>]
@@ -16,6 +18,9 @@ type __ACCESS__OwnedHandle internal (value: nativeint, invalid: nativeint, ownsH
 
     override this.IsInvalid = this.DangerousGetHandle() = invalid
 
+    /// The handle that this one was borrowed from, which must not be finalized while this is in use.
+    member val internal Lender: SafeHandle = null with get, set
+
     member internal this.Address: nativeint =
         ObjectDisposedException.ThrowIf(disposed, this)
         this.DangerousGetHandle()
@@ -27,11 +32,20 @@ type __ACCESS__OwnedHandle internal (value: nativeint, invalid: nativeint, ownsH
             if isNull kept then Interlocked.CompareExchange(&kept, ConcurrentStack(), null) |> ignore
             kept.Push resource
 
+    member internal _.CountHold(change: int) : unit = Interlocked.Add(&holds, change) |> ignore
+
+    /// Makes sure that the coming call is the only one to release the handle or take it over.
+    member internal this.Claim(name: string) : unit =
+        if not ownsHandle then invalidArg name "The handle is borrowed, so its owner would release it again."
+        if Volatile.Read &holds > 0 then invalidOp "A registration or another handle still needs this handle."
+        ObjectDisposedException.ThrowIf(Interlocked.Exchange(&claims, 1) <> 0, this)
+
     /// Native code has taken the handle over, or has released it.
-    member internal this.End(released: bool) : unit =
+    member internal this.End() : unit =
         disposed <- true
         this.SetHandleAsInvalid()
-        if released then releaseKept ()
+
+    member internal _.ReleaseKept() : unit = releaseKept ()
 
     override _.Dispose(disposing: bool) =
         disposed <- true
@@ -59,7 +73,12 @@ type internal Lease(handle: SafeHandle, address: nativeint) =
 
     /// A lease that can outlast the call.
     static member Hold(handle: OwnedHandle, name: string) : Resource =
-        Resource.Of(Lease.Of(handle, name).Address, 0, fun () -> handle.DangerousRelease())
+        let address = Lease.Of(handle, name).Address
+        handle.CountHold 1
+        let release () =
+            handle.CountHold -1
+            handle.DangerousRelease()
+        Resource.Of(address, 0, release)
 
     interface IDisposable with
         member _.Dispose() = if not (isNull handle) then handle.DangerousRelease()
