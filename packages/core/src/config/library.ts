@@ -81,6 +81,7 @@ async function resolveSources(layered: ReturnType<typeof overlay>, root: string,
     includeDirs: unique([...searched, ...listOf(build?.includeDirs)]),
     // The last definition of a name wins.
     defines: [...listOf(packages?.defines), ...listOf(build?.defines), ...layered.defines],
+    clangArgs: [...listOf(build?.clangArgs), ...layered.clangArgs],
   }
 }
 
@@ -97,7 +98,7 @@ export async function resolveLibrary(layers: Layer[], root: string, lookups: Loo
   const layered = overlay(layers, root)
   const { options, baseOf, pathOf } = layered
   if (options.headers === undefined) fail(noHeaders())
-  const { headers, main, includeDirs, defines } = await resolveSources(layered, root, lookups)
+  const { headers, main, includeDirs, defines, clangArgs } = await resolveSources(layered, root, lookups)
 
   const projectPath = pathOf('project') ?? (options.out === undefined ? root : undefined)
   const project = projectPath && (await resolveProject(projectPath, lookups))
@@ -122,7 +123,7 @@ export async function resolveLibrary(layers: Layer[], root: string, lookups: Loo
     sysroot: resolveSysroots(options.sysroot, baseOf('sysroot')),
     includeDirs,
     defines,
-    clangArgs: [...(build?.clangArgs ?? []), ...layered.clangArgs],
+    clangArgs,
     headerLanguage: options.headerLanguage,
     encoding: options.encoding,
     include: options.include ?? [],
