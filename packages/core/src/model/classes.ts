@@ -49,6 +49,8 @@ export interface ClassInfo {
   methods: NativeMethod[]
   /** The base methods and constructors that a public using-declaration brings in. Only read for the shim. */
   adopted: NativeMethod[]
+  /** The names of the fields that it does so for. */
+  adoptedFields: string[]
   /** The functions that it declares as friends. Only read for the shim. */
   friends: NativeFunction[]
   /** The names of its functions, templates and using-declarations, in order. MSVC orders vtable slots by them. */

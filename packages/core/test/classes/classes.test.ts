@@ -34,3 +34,18 @@ it.each([
   const skipped = fixture(name).result.report.skipped.map(({ code, name }) => `${code} ${name}`)
   expect(skipped.toSorted()).toEqual(expected.toSorted())
 })
+
+it('names the members that a shim could not compile', () => {
+  const skipped = fixture('rare-signatures').result.report.skipped.map(({ code, name }) => `${code} ${name}`)
+  expect(skipped).toEqual(
+    expect.arrayContaining([
+      'BL403 rare::Device::send',
+      'BL405 rare::Device::poke (override)',
+      'BL401 rare::Stacked::make',
+      'BL401 rare::Fast::find',
+      'BL401 rare::Guarded::take',
+      'BL401 rare::Names::vector',
+    ]),
+  )
+  expect(skipped).not.toContain('BL401 rare::Pooled::make')
+})

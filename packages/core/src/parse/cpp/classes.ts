@@ -66,6 +66,9 @@ function qualifySpecialisation(reader: Reader, cursor: Cursor, record: NativeRec
 function readIndirectMember(reader: Reader, child: Cursor, info: ClassInfo): void {
   if (child.kind === CppCursorKind.UsingDeclaration && accessOf(reader, child) === 'public') {
     info.adopted.push(...readUsedMethods(reader, child))
+    const used = cppFunctions(reader.clang).used(child)
+    if (used.some(({ kind }) => kind === CursorKind.Field))
+      info.adoptedFields.push(reader.clang.spelling(child))
   } else if (child.kind === CppCursorKind.Friend) {
     for (const friend of reader.unit.children(child)) {
       if (friend.kind !== CursorKind.Function) continue
@@ -118,6 +121,7 @@ export function emptyClass(): ClassInfo {
     bases: [],
     methods: [],
     adopted: [],
+    adoptedFields: [],
     friends: [],
     memberNames: [],
     hiddenTypes: [],

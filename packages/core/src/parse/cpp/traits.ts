@@ -9,8 +9,9 @@ const TRAITS: Record<keyof ClassTraits, string> = {
   final: '__is_final(T)',
   triviallyCopyable: '__is_trivially_copyable(T)',
   aggregate: '__is_aggregate(T)',
-  copyable: '__is_constructible(T, const T &)',
-  movable: '__is_constructible(T, T &&)',
+  // An explicit constructor does not pass an argument.
+  copyable: '__is_convertible_to(const T &, T)',
+  movable: '__is_convertible_to(T &&, T)',
   assignable: '__is_assignable(T &, const T &)',
   defaultConstructible: '__is_constructible(T)',
   destructible: 'sizeof(destroy<T>(0)) == 1',

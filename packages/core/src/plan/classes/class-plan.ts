@@ -43,7 +43,8 @@ export type Passing =
       element: Element
       writable: boolean
       copied: boolean
-      from: { kind: 'view'; cpp: string } | { kind: 'pair' } | { kind: 'array'; length: number }
+      from:
+        { kind: 'view'; cpp: string } | { kind: 'pair'; bytes: boolean } | { kind: 'array'; length: number }
     }
 
 /** `declared` has the C++ types of the one or two parameters that it stands for. */
@@ -147,9 +148,9 @@ export interface PlannedClass extends Member {
   destroy?: string
   /**
    * What one that is returned by value may point into. A class with pointers and no destructor is a view, of any
-   * argument. One with a destructor has memory of its own, but may still belong to the object that made it.
+   * argument. One with a destructor has memory of its own, but may still use the objects that it was made from.
    */
-  refers?: 'receiver' | 'arguments'
+  refers?: 'objects' | 'arguments'
   constructors: ClassConstructor[]
   methods: ClassMethod[]
   properties: ClassProperty[]

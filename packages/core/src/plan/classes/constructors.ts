@@ -9,7 +9,7 @@ import type { Member } from '../plan.js'
 import type { ClassSignature } from './class-plan.js'
 import { memberName, memberNames, mergeMethods, type ClassState } from './class-state.js'
 import { overloadKey } from './flow.js'
-import { constructorsOf, hasDefaultConstructor, holdsPointers, methodsOf } from './hierarchy.js'
+import { allowsHeap, constructorsOf, hasDefaultConstructor, holdsPointers, methodsOf } from './hierarchy.js'
 import { ambiguousCalls, aritiesOf, byPreference, describeMember, twinKey } from './overloads.js'
 import { NO_SIGNATURE } from './planner.js'
 
@@ -46,12 +46,7 @@ export function planConstructors(state: ClassState): void {
   const { context } = planner
   const { director } = planned
   const { abstract, destructible, defaultConstructible } = record.class?.traits ?? {}
-  const onHeap = !state.subobjects.some(({ record: each }) =>
-    methodsOf(each).some(
-      ({ name, access, deleted }) =>
-        /^operator (?:new|delete)$/.test(name) && (deleted || access !== 'public'),
-    ),
-  )
+  const onHeap = allowsHeap(state.subobjects)
   const direct = !abstract && destructible === true
   const names = memberNames(state, record, record.name)
   const retains = planner.rules.applies('retains', names) || holdsPointers(context, rid, record)

@@ -13,24 +13,39 @@ import type { ClassMethod, ClassParameter, Marshal } from './class-plan.js'
 import { memberNames, mergeMembers, receiverOf, report, type ClassState } from './class-state.js'
 import { spell } from './cpp-types.js'
 import { borrows, isNullable, managedKey, whyNot } from './flow.js'
-import { copies, holdsPointers } from './hierarchy.js'
+import { copies, holdsPointers, subobjectsOf } from './hierarchy.js'
 import { elementOf, marshalOf, type Site } from './marshal.js'
 import { wantedMemberName } from './overloads.js'
 import { agreed, NO_SIGNATURE, type Planner } from './planner.js'
 
+type Field = NativeField & { constant: boolean }
+
+const fieldOf = (record: NativeRecord, field: NativeField): Field => ({
+  ...field,
+  constant: record.class?.constantFields.includes(field.name) ?? false,
+})
+
 /** With the members of anonymous structs and unions. */
-function publicFields(
-  context: Context,
-  rid: Rid,
-  record: NativeRecord,
-): (NativeField & { constant: boolean })[] {
+function publicFields(context: Context, rid: Rid, record: NativeRecord): Field[] {
   return (record.layout?.fields ?? []).flatMap((field) => {
     const type = resolve(field.type)
     if (field.hidden) return []
-    if (field.name)
-      return [{ ...field, constant: record.class?.constantFields.includes(field.name) ?? false }]
+    if (field.name) return [fieldOf(record, field)]
     return type.kind === 'record' ? publicFields(context, rid, context.record(rid, type.id)) : []
   })
+}
+
+/** The fields of bases that only a using-declaration makes public. */
+function adoptedFields(context: Context, rid: Rid, record: NativeRecord): Field[] {
+  return (record.class?.adoptedFields ?? []).flatMap((name) =>
+    subobjectsOf(context, rid, record)
+      .flatMap((base) =>
+        (base.record.layout?.fields ?? [])
+          .filter((field) => field.name === name && (field.hidden || !base.public))
+          .map((field) => fieldOf(base.record, field)),
+      )
+      .slice(0, 1),
+  )
 }
 
 function ofArray(site: Site, of: NativeType, length: number | null): Marshal | Reason {
@@ -79,11 +94,13 @@ const valueParameter = (marshal: Marshal, name = 'value'): ClassParameter => ({
 export function planFields(state: ClassState): void {
   const { planner, planned } = state
   const { context, rules } = planner
+  // A property would hide an inherited virtual method from those who override it.
+  const virtuals = new Set([...state.served.values()].map(({ slot }) => slot.method.name))
   for (const source of state.sources) {
     const fields = mergeMembers(
       state,
       source.record,
-      (record, rid) => publicFields(context, rid, record),
+      (record, rid) => [...publicFields(context, rid, record), ...adoptedFields(context, rid, record)],
       ({ name }) => name,
     )
     for (const merged of fields) {
@@ -101,7 +118,9 @@ export function planFields(state: ClassState): void {
       }
       report(state, source, origin, 'field', isReason(accessors) ? accessors : undefined)
       if (isReason(accessors)) continue
-      const name = state.overloads.table.claim(wantedMemberName(context, names, field.name), true)
+      let wanted = wantedMemberName(context, names, field.name)
+      while (virtuals.has(wanted)) wanted += '_'
+      const name = state.overloads.table.claim(wanted, true)
       const shape = { ...NO_SIGNATURE, targets: ridsOf(merged), receiver: receiverOf(state, source, false) }
       const { get: result, set } = accessors
       planned.properties.push({

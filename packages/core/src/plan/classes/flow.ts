@@ -6,7 +6,7 @@ import type { ClassParameter, ClassSignature, Element, Marshal } from './class-p
 export type Direction = 'native' | 'managed'
 
 /** What can be done with the objects of a bound class. */
-export type Abilities = (name: string) => { movable: boolean; destructible: boolean }
+export type Abilities = (name: string) => { movable: boolean; destructible: boolean; heap: boolean }
 
 const opposite = (to: Direction): Direction => (to === 'native' ? 'managed' : 'native')
 
@@ -34,6 +34,8 @@ export function whyNot(marshal: Marshal, to: Direction, abilities: Abilities): s
   switch (marshal.kind) {
     case 'list':
     case 'optional':
+      if (marshal.of.kind === 'object' && marshal.of.hold === 'move' && !abilities(marshal.of.class).movable)
+        return 'whose elements can be neither copied nor moved'
       return to === 'native' && marshal.of.kind === 'object' && marshal.of.hold === 'reference'
         ? 'whose elements cannot be copied'
         : whyNot(marshal.of, to, abilities)
@@ -47,10 +49,12 @@ export function whyNot(marshal: Marshal, to: Direction, abilities: Abilities): s
         ...marshal.parameters.map((each) => whyNot(each, opposite(to), abilities)),
       ].find(Boolean)
     case 'object': {
-      const { movable, destructible } = abilities(marshal.class)
+      const { movable, destructible, heap } = abilities(marshal.class)
       if (marshal.hold === 'peek' && to === 'native') return 'a unique_ptr that is neither moved nor returned'
       if (marshal.hold === 'move' && !movable && to === 'native')
         return 'which can be neither copied nor moved'
+      if (!heap && to === 'managed' && ['copy', 'move'].includes(marshal.hold))
+        return 'which forbids the heap'
       const owns = ['copy', 'move', 'owned', 'unique'].includes(marshal.hold)
       return owns && !destructible && to === 'managed' ? 'whose destructor is not public' : undefined
     }

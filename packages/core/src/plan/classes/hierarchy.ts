@@ -45,6 +45,23 @@ export const hasUsableDestructor = (record: NativeRecord): boolean =>
     ({ role, access, deleted }) => role === 'destructor' && (deleted || access === 'private'),
   )
 
+/** Whether a plain `new` and `delete` compile, which a class's own allocation functions can prevent. */
+export function allowsHeap(subobjects: Subobject[]): boolean {
+  return ['operator new', 'operator delete'].every((operator) => {
+    const nearest = subobjects
+      .map(({ record }) => methodsOf(record).filter(({ name }) => name === operator))
+      .find((declared) => declared.length > 0)
+    const isUsual = ({ signature: { parameters }, optionalCount = 0 }: NativeMethod) =>
+      parameters
+        .slice(1, parameters.length - optionalCount)
+        .every(
+          ({ spelling }) =>
+            operator === 'operator delete' && /\b(?:size_t|align_val_t|unsigned)\b/.test(spelling),
+        )
+    return !nearest || nearest.some((each) => isUsual(each) && !each.deleted && each.access === 'public')
+  })
+}
+
 /** Whether a class that derives from it can construct it without arguments. */
 export function hasDefaultConstructor(context: Context, rid: Rid, record: NativeRecord): boolean {
   if (record.class?.traits.defaultConstructible || record.scope[0] === 'std') return true

@@ -48,6 +48,12 @@ function whyNotCallable({ name, qualifier, id }: NativeMethod): Reason | undefin
   return / volatile&*$/.test(id) ? classReasons.member('only for volatile objects') : undefined
 }
 
+/** The model has no `volatile`, which an overrider would have to repeat. */
+function whyNotRepeatable({ signature }: NativeMethod): string | undefined {
+  const spellings = [signature.returnSpelling, ...signature.parameters.map(({ spelling }) => spelling)]
+  return spellings.some((each) => /\bvolatile\b.*[*&]/.test(each)) ? 'it points to volatile data' : undefined
+}
+
 function isVisible({ role, access, virtual, pure, deleted }: NativeMethod, source: Subobject): boolean {
   if (deleted || role === 'constructor' || role === 'destructor') return false
   if (access === 'public' || pure) return true
@@ -161,7 +167,9 @@ function addMethod(state: ClassState, candidate: Candidate, { signature, full }:
   const virtual = full && value.virtual
   if (virtual && continueSlot(state, candidate, signature))
     return void twins.set(twin, state.served.get(value.id))
-  const why = virtual ? whyNotOverridable(signature, planner.abilities) : undefined
+  const why = virtual
+    ? (whyNotRepeatable(value) ?? whyNotOverridable(signature, planner.abilities))
+    : undefined
   if (twins.has(twin)) {
     const slot = twins.get(twin)?.slot
     if (virtual && !why && slot && sameShape(slot.method, signature))

@@ -4,6 +4,7 @@ import { classReasons } from '../../diagnostics/classes.js'
 import type { Reason } from '../../diagnostics/skips.js'
 import type { NativeMethod } from '../../model/classes.js'
 import type { NativeFunction } from '../../model/declarations.js'
+import { resolve, type NativeType } from '../../model/types.js'
 import type { Context } from '../context.js'
 import { parseDocs } from '../docs.js'
 import type { Merged } from '../merge.js'
@@ -23,6 +24,14 @@ export interface Arity {
   full: boolean
 }
 
+/** A `const T &` matches an argument exactly as well as a `T` does. */
+function argumentType(type: NativeType): NativeType {
+  const resolved = resolve(type)
+  return resolved.kind === 'pointer' && resolved.reference === 'lvalue' && resolved.constant
+    ? resolved.to
+    : type
+}
+
 /** The same for two calls that C++ could not tell apart. */
 function callKey(
   context: Context,
@@ -31,7 +40,7 @@ function callKey(
 ): string {
   const types = value.signature.parameters
     .slice(0, count)
-    .map(({ type, spelling }) => spell(context, rid, type) ?? spelling)
+    .map(({ type, spelling }) => spell(context, rid, argumentType(type)) ?? spelling)
   const qualifiers = 'role' in value ? [value.constant, value.qualifier] : []
   return JSON.stringify([value.scope, value.name, types, qualifiers])
 }
@@ -71,7 +80,8 @@ export function aritiesOf(
 export function twinKey(name: string, signature: ClassSignature): string {
   const holds = signature.parameters.map((each) => {
     const marshal = 'marshal' in each ? each.marshal : undefined
-    if (marshal?.kind !== 'object') return marshal?.kind === 'number' ? marshal.cpp : marshal?.kind
+    if (marshal?.kind === 'text') return marshal.kind
+    if (marshal?.kind !== 'object') return each.declared.join().replace(/\bconst\b|[& ]/g, '')
     return ['copy', 'move', 'reference'].includes(marshal.hold) ? 'value' : marshal.hold
   })
   return `${overloadKey(name, signature)} ${holds.join()}`

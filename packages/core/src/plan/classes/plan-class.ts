@@ -10,7 +10,7 @@ import { planConstructors, planDestructor } from './constructors.js'
 import { planDirector, settleAbstractMethods } from './directors.js'
 import { planFields } from './fields.js'
 import { overloadKey } from './flow.js'
-import { holdsPointers, methodsOf, subobjectsOf } from './hierarchy.js'
+import { holdsPointers, methodsOf, subobjectsOf, type Subobject } from './hierarchy.js'
 import { planMethods } from './methods.js'
 import { Overloads } from './overloads.js'
 import { NO_SIGNATURE, type Planner } from './planner.js'
@@ -38,6 +38,11 @@ const RESERVED = [
     'get_Item',
     'set_Item',
   ],
+  ...`Addition Subtraction Multiply Division Modulus BitwiseAnd BitwiseOr ExclusiveOr LeftShift RightShift UnaryPlus
+    UnaryNegation OnesComplement LogicalNot Equality Inequality LessThan GreaterThan LessThanOrEqual
+    GreaterThanOrEqual Implicit`
+    .split(/\s+/)
+    .map((name) => `op_${name}`),
 ]
 
 function planBase({ planner, planned, merged, record }: ClassState, base: ClassState): PlannedClass['base'] {
@@ -57,6 +62,10 @@ function planBase({ planner, planned, merged, record }: ClassState, base: ClassS
   return { name, upcast: planner.addWrapper(record, `${planned.name}_to_${name}`, shape).import }
 }
 
+/** One that the headers name themselves, and that has members worth calling. */
+const isStandardBase = ({ record, path }: Subobject): boolean =>
+  record.scope[0] === 'std' && path.at(-2)?.scope[0] !== 'std' && record.name !== 'enable_shared_from_this'
+
 /** .NET has one base class. Each other base is a method that returns a view of the same object. */
 function planViews(state: ClassState): void {
   const { planner, planned, record } = state
@@ -70,6 +79,13 @@ function planViews(state: ClassState): void {
           record,
           'base',
           classReasons.instantiation(source.record.spelling),
+          memberName(state, source.record.name),
+        )
+      else if (template && isStandardBase(source))
+        context.skip(
+          record,
+          'base',
+          classReasons.type(source.record.spelling, 'a standard library base whose members are not bound'),
           memberName(state, source.record.name),
         )
       continue
@@ -115,7 +131,7 @@ export function planClass(
     ...{ name, docs, deprecated, platforms, cpp: record.spelling, targets: ridsOf(merged) },
     ...{ views: [], constructors: [], methods: [], properties: [], operators: [] },
     depth: base ? base.planned.depth + 1 : 0,
-    refers: !holdsPointers(context, rid, record) ? undefined : cleansUp ? 'receiver' : 'arguments',
+    refers: !holdsPointers(context, rid, record) ? undefined : cleansUp ? 'objects' : 'arguments',
     closed: false,
   }
   // A method may hide an inherited one, as in C++, but not a virtual one, which an override must still reach.

@@ -14,6 +14,7 @@ import { isReason } from '../types/map-type.js'
 import type { Claims } from './claim.js'
 import type { ClassSignature, CppBindings, Wrapper } from './class-plan.js'
 import { rawTypesOf, type Abilities } from './flow.js'
+import { allowsHeap, subobjectsOf } from './hierarchy.js'
 import { rulesOf, type Rules } from './rules.js'
 import type { Request } from './signature.js'
 
@@ -62,7 +63,10 @@ export class Planner {
     this.rules = rulesOf(context)
     this.importNames = context.scope([importsClass, 'Main'])
     const traits = new Map(
-      [...claims.classes].map(([id, [{ value }]]) => [context.claimedNames.get(id), value.class?.traits]),
+      [...claims.classes].map(([id, [{ rid, value }]]) => [
+        context.claimedNames.get(id),
+        value.class && { ...value.class.traits, heap: allowsHeap(subobjectsOf(context, rid, value)) },
+      ]),
     )
     this.abilities = (name) => required(traits.get(name), `class ${name}`)
   }

@@ -23,6 +23,9 @@ export interface Request extends Omit<Site, 'written'> {
 const LOCALS = ['call', 'this']
 const LENGTH = /^(?:n|nb|num|cb|sz)$|len(?:gth)?(?![a-z])|size|count|bytes|capacity/i
 const COUNT = /^(?:n|cb|num)[A-Z_]/
+const BYTES = /[Bb]yte|^cb(?![a-z])/
+const FACTOR = /^(?:n|nmemb|nitems|num|count)$|^num[A-Z_]|(?:_c|C)ount$/
+const STRIDE = /stride|pitch/i
 /** `open(const char *name, size_t size)` does not pass a buffer. */
 const LABEL = /name|path|file|title|label/i
 
@@ -35,14 +38,28 @@ function isLengthOf(pointer: Parameter, text: boolean, length: Parameter | undef
   return length.name ? LENGTH.test(length.name) || COUNT.test(length.name) : sizeType
 }
 
+/** The parameters after one. The first `given` of them are passed, and the others take their defaults. */
+interface Following {
+  parameters: Parameter[]
+  given: number
+}
+
+/** In `read(buffer, size, count)` and `sum(values, count, stride)`, no one parameter says how far C++ goes. */
+function isProduct([length, ...others]: Parameter[], untyped: boolean): boolean {
+  const integers = others.filter(({ type }) => resolve(type).kind === 'integer')
+  const counted = untyped && /size/i.test(length?.name ?? '')
+  return integers.some(({ name }) => STRIDE.test(name) || (counted && FACTOR.test(name)))
+}
+
 /** For a pointer or reference to numbers or plain structs. */
 function passData(
   site: Site,
   retains: boolean,
   type: PointerType,
   parameter: Parameter,
-  next?: Parameter,
+  following: Following,
 ): Passing | undefined {
+  const [next] = following.parameters
   const untyped = resolve(type.to).kind === 'void'
   const element = untyped ? BYTE : elementOf(site, type.to)
   const writable = !type.constant
@@ -50,7 +67,11 @@ function passData(
   const text = isPlainChar(type.to)
   if (type.reference) return writable ? { mode: 'pinned', element, writable, pointer: false } : undefined
   const span = { mode: 'span', element, writable, copied: retains } as const
-  if (isLengthOf(parameter, text && !writable, next)) return { ...span, from: { kind: 'pair' } }
+  if (next && isLengthOf(parameter, text && !writable, next)) {
+    // A length that is left to its default has nothing to do with that of a span.
+    if (following.given === 0 || isProduct(following.parameters, untyped)) return undefined
+    return { ...span, from: { kind: 'pair', bytes: !untyped && BYTES.test(next.name) } }
+  }
   if (text && !writable) return undefined
   if (type.arrayLength) return { ...span, from: { kind: 'array', length: type.arrayLength } }
   // A pointer to bytes, or to constant numbers, is to a run of them whose length is not known.
@@ -74,7 +95,8 @@ function passResult(site: Site, type: PointerType, owned: boolean): Passing | Re
   return { mode: 'inout', marshal, pointer }
 }
 
-function pass(request: Request, parameter: Parameter, next: Parameter | undefined): Passing | Reason {
+function pass(request: Request, parameter: Parameter, following: Following): Passing | Reason {
+  const [next] = following.parameters
   const rules = rulesOf(request.context)
   const applies = (rule: 'adopts' | 'addresses') => rules.applies(rule, request.names, parameter.name)
   const site = { ...request, written: parameter.spelling }
@@ -82,7 +104,7 @@ function pass(request: Request, parameter: Parameter, next: Parameter | undefine
   const plain = type.kind === 'pointer' && !type.reference && applies('addresses')
   if (type.kind === 'pointer' && !plain) {
     const special =
-      passData(site, request.retains, type, parameter, next) ??
+      passData(site, request.retains, type, parameter, following) ??
       (isLengthOf(parameter, false, next) && resolve(type.to).kind === 'pointer'
         ? undefined
         : passResult(site, type, rules.applies('owned', request.names)))
@@ -127,7 +149,10 @@ export function signatureOf(
   for (let index = 0; index < given.length; index++) {
     const [parameter, next] = given.slice(index, index + 2)
     if (!parameter) break
-    const passing = pass(site, parameter, next)
+    const passing = pass(site, parameter, {
+      parameters: signature.parameters.slice(index + 1),
+      given: count - index - 1,
+    })
     if (isReason(passing)) return passing
     const why =
       'marshal' in passing &&

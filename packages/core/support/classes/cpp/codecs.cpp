@@ -1,7 +1,14 @@
 struct nothing {};
 
 template <class T> struct number {
-    static T read(value from, frame &) { return static_cast<T>(from.integer); }
+    static T read(value from, frame &)
+    {
+        // Managed code has these at their widest, whatever the target makes of them.
+        if constexpr (std::is_same_v<T, long> || std::is_same_v<T, unsigned long> || (std::is_same_v<T, wchar_t> && sizeof(T) < 4))
+            if (static_cast<int64_t>(static_cast<T>(from.integer)) != from.integer) throw std::out_of_range("The number does not fit its C++ type.");
+        return static_cast<T>(from.integer);
+    }
+
     static value write(T item, frame &) { return {static_cast<int64_t>(item), 0}; }
 };
 
@@ -61,7 +68,13 @@ template <class T> using copied = object<T, const T &>;
 template <class T> using moved = object<T, T &&>;
 
 struct c_string {
-    static const char *read(value from, frame &) { return pointer_of<const char>(from.integer); }
+    static const char *read(value from, frame &)
+    {
+        auto *text = pointer_of<const char>(from.integer);
+        if (text && std::strlen(text) != static_cast<size_t>(from.size)) throw std::invalid_argument("C++ would end the text at its NUL character.");
+        return text;
+    }
+
     static value write(const char *item, frame &) { return value_of(item, item ? std::strlen(item) : 0); }
 };
 
@@ -74,11 +87,11 @@ template <class T> T *start_of(value from)
     return pointer_of<T>(from.integer ? from.integer : value_of(&none).integer);
 }
 
-template <class Length> Length length_of(value from)
+template <class Length> Length length_of(value from, size_t unit = 1)
 {
-    if (static_cast<uint64_t>(from.size) > static_cast<uint64_t>((std::numeric_limits<Length>::max)()))
+    if (static_cast<uint64_t>(from.size) > static_cast<uint64_t>((std::numeric_limits<Length>::max)()) / unit)
         throw std::length_error("The span is too long for the function's length parameter.");
-    return static_cast<Length>(from.size);
+    return static_cast<Length>(static_cast<uint64_t>(from.size) * unit);
 }
 
 struct buffer {
@@ -125,7 +138,15 @@ template <class T> struct array {
     template <size_t Length> static value write(const T (&items)[Length], frame &) { return value_of(items, Length); }
 };
 
-template <class To, class From> void assign(To &to, From &&from) { to = std::forward<From>(from); }
+template <class T> const T &constant(const T &item) { return item; }
+
+// Assigns an optional, also one of a class that cannot be assigned.
+template <class T> void refill(T &to, same<T> &&from)
+{
+    if constexpr (std::is_move_assignable_v<T>) to = std::move(from);
+    else if (from) to.emplace(std::move(*from));
+    else to.reset();
+}
 
 template <class T, size_t Length> void assign(T (&to)[Length], value from)
 {

@@ -112,26 +112,33 @@ internal sealed partial class __CALL__
         return __HANDLE__.FindSubclassed(blank.CppState) as T ?? blank;
     }
 
-    /// <summary>An object that belongs to the receiver, or else to the first object that was passed.</summary>
+    /// <summary>What was passed and has come back, or else the receiver, or else the first object that was passed.</summary>
+    private __HANDLE__ OwnerOf(__HANDLE__ result)
+    {
+        foreach (var (source, _) in held)
+            if (source.Family == result.Family && source.At(0) == result.At(0) && !source.IsDisposed) return source.Root;
+        return held[0].Handle.Root;
+    }
+
     public T? Borrow<T>(__VALUE__ value, global::System.Func<T> make, bool reference = false) where T : __OBJECT__
     {
         if (value.Integer == 0) return null;
         var blank = make();
         var found = Wrap(value.Address, blank);
         if (!ReferenceEquals(found, blank)) return found;
-        if (!answering && held.Count > 0) blank.CppState.Owner = held[0].Handle.Root;
+        if (!answering && held.Count > 0) blank.CppState.Owner = OwnerOf(blank.CppState);
         // What C++ passes by reference may be a temporary.
         if (answering && reference) visiting.Add(blank.CppState);
         return blank;
     }
 
-    public T Copy<T>(__VALUE__ value, T blank, global::System.Action<nint> delete, bool keepsReceiver, bool keepsArguments) where T : __OBJECT__
+    public T Copy<T>(__VALUE__ value, T blank, global::System.Action<nint> delete, bool keepsObjects, bool keepsArguments) where T : __OBJECT__
     {
         blank.CppState.Attach(value.Address);
         blank.CppState.Delete = delete;
         blank.CppState.TakeOwnership();
         if (keepsArguments) RetainIn(blank.CppState);
-        if (keepsReceiver && receiver is not null && receiver.CppState.Family != blank.CppState.Family) blank.CppState.Keep(receiver.CppState.Root);
+        if (keepsObjects) KeepArguments(blank.CppState);
         return blank;
     }
 
@@ -153,7 +160,11 @@ internal sealed partial class __CALL__
         var made = make();
         made.CppState.Attach(value.Address);
         made.CppState.Resource = (nint)value.Size;
-        if (__HANDLE__.FindSubclassed(made.CppState) is not T { IsDisposed: false, CppState: { IsOwned: true } } found) return made;
+        if (__HANDLE__.FindSubclassed(made.CppState) is not T { IsDisposed: false, CppState: { IsOwned: true } } found)
+        {
+            KeepArguments(made.CppState);
+            return made;
+        }
         made.Dispose();
         return found;
     }

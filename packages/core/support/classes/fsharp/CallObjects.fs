@@ -103,26 +103,30 @@ static member Wrap<'T when 'T :> __OBJECT__>(address: nativeint, blank: 'T) : 'T
     global.System.GC.SuppressFinalize blank.CppState
     __CALL__.Known<'T>(address, blank)
 
-/// An object that belongs to the receiver, or else to the first object that was passed.
-member _.Borrow<'T when 'T :> __OBJECT__>(value: __VALUE__, make: unit -> 'T, reference: bool) : 'T =
+/// What was passed and has come back, or else the receiver, or else the first object that was passed.
+member private _.OwnerOf(result: __HANDLE__) : __HANDLE__ =
+    let isResult (struct (source: __HANDLE__, _)) = source.Family.Equals result.Family && source.At 0 = result.At 0 && not source.IsDisposed
+    let index = held.FindIndex(fun each -> isResult each)
+    let struct (owner, _) = held[if index < 0 then 0 else index]
+    owner.Root
+
+member this.Borrow<'T when 'T :> __OBJECT__>(value: __VALUE__, make: unit -> 'T, reference: bool) : 'T =
     if value.Integer = 0L then
         global.Microsoft.FSharp.Core.Operators.Unchecked.defaultof<'T>
     else
         let blank = make ()
-        if not answering && held.Count > 0 then
-            let struct (first, _) = held[0]
-            blank.CppState.Owner <- first.Root
+        let found = __CALL__.Wrap<'T>(value.Address, blank)
+        if not answering && held.Count > 0 then blank.CppState.Owner <- this.OwnerOf blank.CppState
         // What C++ passes by reference may be a temporary.
         if answering && reference then visiting.Add blank.CppState
-        __CALL__.Wrap<'T>(value.Address, blank)
+        found
 
-member this.Copy<'T when 'T :> __OBJECT__>(value: __VALUE__, blank: 'T, delete: nativeint -> unit, keepsReceiver: bool, keepsArguments: bool) : 'T =
+member this.Copy<'T when 'T :> __OBJECT__>(value: __VALUE__, blank: 'T, delete: nativeint -> unit, keepsObjects: bool, keepsArguments: bool) : 'T =
     blank.CppState.Attach value.Address
     blank.CppState.Delete <- Some delete
     blank.CppState.TakeOwnership()
     if keepsArguments then this.RetainIn blank.CppState
-    if keepsReceiver && not (isNull receiver || receiver.CppState.Family.Equals blank.CppState.Family) then
-        blank.CppState.Keep receiver.CppState.Root
+    if keepsObjects then this.KeepArguments blank.CppState
     blank
 
 member this.Own<'T when 'T :> __OBJECT__>(value: __VALUE__, make: unit -> 'T, delete: nativeint -> unit) : 'T =
@@ -135,7 +139,7 @@ member this.Own<'T when 'T :> __OBJECT__>(value: __VALUE__, make: unit -> 'T, de
         this.KeepArguments made.CppState
         made
 
-member _.Shared<'T when 'T :> __OBJECT__>(value: __VALUE__, make: unit -> 'T) : 'T =
+member this.Shared<'T when 'T :> __OBJECT__>(value: __VALUE__, make: unit -> 'T) : 'T =
     if value.Integer = 0L then
         global.Microsoft.FSharp.Core.Operators.Unchecked.defaultof<'T>
     else
@@ -146,6 +150,7 @@ member _.Shared<'T when 'T :> __OBJECT__>(value: __VALUE__, make: unit -> 'T) : 
             made.Dispose()
             found
         else
+            this.KeepArguments made.CppState
             made
 
 member this.Callable<'T>(value: __VALUE__, make: __HANDLE__ -> 'T) : 'T =

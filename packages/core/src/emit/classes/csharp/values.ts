@@ -139,7 +139,7 @@ function readObject(
   switch (marshal.hold) {
     case 'copy':
     case 'move':
-      return `${call}.Copy${type}(${value}, ${blank}, ${bindings.import(planned.destroy)}, ${planned.refers === 'receiver'}, ${planned.refers === 'arguments'})`
+      return `${call}.Copy${type}(${value}, ${blank}, ${bindings.import(planned.destroy)}, ${planned.refers === 'objects'}, ${planned.refers === 'arguments'})`
     case 'reference':
       return `${call}.Borrow${type}(${value}, () => ${blank}, true)!`
     case 'pointer':

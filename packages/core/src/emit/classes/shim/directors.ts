@@ -10,7 +10,7 @@ import type { Plan } from '../../../plan/plan.js'
 import { writeForTargets } from '../../shim/emit-shim.js'
 import type { Writer } from '../../writer.js'
 import { answerCodec, codecNamed, codecOf } from './codecs.js'
-import { put } from './wrappers.js'
+import { assignment, put } from './wrappers.js'
 
 const namesOf = ({ declared }: ClassParameter, index: number): string[] =>
   declared.map((_, part) => `${part ? 'length' : 'argument'}${index}`)
@@ -31,7 +31,10 @@ function sendStatement(parameter: ClassParameter, index: number): string {
     case 'span': {
       const { from } = parameter
       if (from.kind === 'view') return put(codecNamed('view', from.cpp), index, name)
-      const count = from.kind === 'array' ? String(from.length) : `static_cast<size_t>(${length})`
+      const count =
+        from.kind === 'array'
+          ? String(from.length)
+          : `static_cast<size_t>(${length})${from.bytes ? ` / sizeof *${name}` : ''}`
       return put('bindloom::buffer', index, `bindloom::value_of(${name}, ${name} ? ${count} : 0)`)
     }
   }
@@ -58,9 +61,8 @@ function writeOverride(writer: Writer, override: Override, position: number): vo
     writer.line(`${written.length > 0 ? 'const bool answered = ' : ''}call.run(${position});`)
     for (const { index, pointer, marshal } of written) {
       const test = `answered && call.changed(${index})${pointer ? ` && argument${index}` : ''}`
-      writer.line(
-        `if (${test}) ${pointer ? '*' : ''}argument${index} = call.get<${codecOf(marshal)}>(${index});`,
-      )
+      const target = `${pointer ? '*' : ''}argument${index}`
+      writer.line(`if (${test}) ${assignment(marshal, target, `call.get<${codecOf(marshal)}>(${index})`)}`)
     }
     if (result.kind !== 'void') writer.line(`return call.result<${answerCodec(result)}, ${returns}>();`)
   })

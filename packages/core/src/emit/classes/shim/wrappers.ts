@@ -3,9 +3,11 @@ import {
   FIRST_ARGUMENT,
   RESULT_INDEX,
   type ClassParameter,
+  type Marshal,
   type Receiver,
   type Wrapper,
 } from '../../../plan/classes/class-plan.js'
+import { isScalar } from '../../../plan/classes/flow.js'
 import type { Writer } from '../../writer.js'
 import { codecNamed, codecOf } from './codecs.js'
 
@@ -13,11 +15,22 @@ const get = (codec: string, index: number): string => `call.get<${codec}>(${inde
 export const put = (codec: string, index: number, value: string): string =>
   `call.put<${codec}>(${index}, ${value});`
 
-function argumentsOf(parameter: ClassParameter, index: number): string[] {
+export function assignment(marshal: Marshal | undefined, target: string, value: string): string {
+  if (marshal?.kind === 'optional' && !marshal.pointer) return `bindloom::refill(${target}, ${value});`
+  const array = marshal?.kind === 'block' && marshal.form === 'array'
+  return array ? `bindloom::assign(${target}, ${value});` : `${target} = ${value};`
+}
+
+function argumentsOf(parameter: ClassParameter, index: number, retains: boolean): string[] {
   const [type = '', length = ''] = parameter.declared
   switch (parameter.mode) {
-    case 'value':
-      return [get(codecOf(parameter.marshal), index)]
+    case 'value': {
+      const { marshal } = parameter
+      const codec = codecOf(marshal)
+      if (marshal.reference !== 'const' || !isScalar(marshal)) return [get(codec, index)]
+      // A temporary would choose an overload for `T &&`, and would not outlive the call.
+      return [retains ? get(codecNamed('held', codec), index) : `bindloom::constant(${get(codec, index)})`]
+    }
     case 'inout':
     case 'out':
       return [`${parameter.pointer ? '&' : ''}argument${index}`]
@@ -34,7 +47,7 @@ function argumentsOf(parameter: ClassParameter, index: number): string[] {
       if (from.kind === 'array') return [`bindloom::array_of<${type}>(${span}, ${from.length})`]
       return [
         `bindloom::start_of<std::remove_pointer_t<${type}>>(${span})`,
-        `bindloom::length_of<${length}>(${span})`,
+        `bindloom::length_of<${length}>(${span}${from.bytes ? `, sizeof(std::remove_pointer_t<${type}>)` : ''})`,
       ]
     }
   }
@@ -103,10 +116,12 @@ function writeAction(writer: Writer, wrapper: Wrapper, args: string[]): void {
     }
     case 'set': {
       const [value] = wrapper.parameters
-      const array =
-        value?.mode === 'value' && value.marshal.kind === 'block' && value.marshal.form === 'array'
+      const marshal = value?.mode === 'value' ? value.marshal : undefined
       const field = `${self}.${action.field}`
-      return void writer.line(array ? `bindloom::assign(${field}, ${list});` : `${field} = ${list};`)
+      // The model has only the integer type of an enum without a name.
+      const cast =
+        marshal?.kind === 'number' ? `static_cast<std::decay_t<decltype(${field})>>(${list})` : list
+      return void writer.line(assignment(marshal, field, cast))
     }
     case 'set-item':
       return void writer.line(`${self}.operator[](${args.slice(0, -1).join(', ')}) = ${args.at(-1)};`)
@@ -148,7 +163,7 @@ export function writeWrapper(writer: Writer, wrapper: Wrapper): void {
       writeAction(
         writer,
         wrapper,
-        parameters.flatMap(({ parameter, index }) => argumentsOf(parameter, index)),
+        parameters.flatMap(({ parameter, index }) => argumentsOf(parameter, index, wrapper.retains)),
       )
       for (const { index, codec, marshal } of written) {
         const inPlace = marshal.kind === 'text' || marshal.kind === 'block'

@@ -22,6 +22,8 @@ export const RAW: Passing = { pass: 'value' }
 
 const CONSTANT_TEXT = /^L?PC(?:W|OLE)STR$/
 const COUNT = /count|num|len|size|^c(?:elt|nt|b|ch)?$|^n$/i
+const ELEMENT_COUNT = /^c(?:elt$|[A-Z])/
+const ARRAY = /^p?rg/
 const HUNGARIAN_COUNT = /^[cn][A-Z]/
 
 const isNamed = (record: NativeRecord | undefined, name: string) =>
@@ -121,11 +123,15 @@ export class Classifier {
   private marksOf({ name, source, signature: { parameters } }: NativeFunction): Marks[] {
     const names = parameters.map((each) => each.name)
     const marks = readMarks(source, names)
+    // MIDL leaves `size_is` out of local methods, such as `Next(celt, rgelt, pceltFetched)`.
+    if (names.some((each) => ELEMENT_COUNT.test(each)))
+      marks.forEach((each, index) => (each.sized ||= ARRAY.test(names[index] ?? '')))
     const [last, type] = [marks.at(-1), parameters.at(-1)?.type]
     const pointer = type && resolve(type)
     if (!last || last.in || last.out || pointer?.kind !== 'pointer') return marks
     const counted = names.some((each) => COUNT.test(each) || HUNGARIAN_COUNT.test(each))
-    if (name.startsWith('get_') && !counted) last.out = last.retval = true
+    const single = this.converted(pointer.to) !== undefined || this.isSingle(pointer.to, false)
+    if (name.startsWith('get_') && !counted && single) last.out = last.retval = true
     else if (this.converted(pointer.to)?.kind === 'interface' && !counted) last.out = true
     return marks
   }
