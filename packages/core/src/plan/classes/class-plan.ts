@@ -71,7 +71,7 @@ export type Action =
   | { kind: 'method'; name: string; slot?: number; hidden?: { qualifiers: string } }
   | { kind: 'get' | 'set'; field: string }
   | { kind: 'set-item' }
-  | { kind: 'upcast' }
+  | { kind: 'upcast'; deletesWhole?: boolean }
   /** `plain` is false where only the director can be made, or deleted. */
   | { kind: 'construct' | 'destroy'; cpp: string; plain: boolean; director?: string }
 

@@ -45,6 +45,11 @@ export const hasUsableDestructor = (record: NativeRecord): boolean =>
     ({ role, access, deleted }) => role === 'destructor' && (deleted || access === 'private'),
   )
 
+export const hasVirtualDestructor = (context: Context, rid: Rid, root: NativeRecord): boolean =>
+  subobjectsOf(context, rid, root).some(({ record }) =>
+    methodsOf(record).some(({ role, virtual }) => role === 'destructor' && virtual),
+  )
+
 /** Whether a plain `new` and `delete` compile, which a class's own allocation functions can prevent. */
 export function allowsHeap(subobjects: Subobject[]): boolean {
   return ['operator new', 'operator delete'].every((operator) => {

@@ -10,7 +10,7 @@ import { planConstructors, planDestructor } from './constructors.js'
 import { planDirector, settleAbstractMethods } from './directors.js'
 import { planFields } from './fields.js'
 import { overloadKey } from './flow.js'
-import { holdsPointers, methodsOf, subobjectsOf, type Subobject } from './hierarchy.js'
+import { hasVirtualDestructor, holdsPointers, methodsOf, subobjectsOf, type Subobject } from './hierarchy.js'
 import { planMethods } from './methods.js'
 import { Overloads } from './overloads.js'
 import { NO_SIGNATURE, type Planner } from './planner.js'
@@ -99,7 +99,10 @@ function planViews(state: ClassState): void {
       ...signature,
       targets: planned.targets,
       receiver: receiverOf(state, source, false),
-      action: { kind: 'upcast' } as const,
+      action: {
+        kind: 'upcast',
+        deletesWhole: hasVirtualDestructor(context, state.rid, source.record),
+      } as const,
       retains: false,
     }
     const docs = { summary: [`This object as its base ${name}.`], parameters: [] }

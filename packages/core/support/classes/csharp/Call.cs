@@ -24,7 +24,7 @@ internal sealed unsafe partial class __CALL__ : global::System.IDisposable
     private __MEMORY__? memory;
     private nint nativeMemory;
     private global::System.Runtime.ExceptionServices.ExceptionDispatchInfo? deferred;
-    private bool answering;
+    private bool answering, returnsBase;
 
     // Disposing it only makes it the thread's spare.
     ~__CALL__() => global::System.Runtime.InteropServices.Marshal.FreeHGlobal(storage);
@@ -132,7 +132,7 @@ internal sealed unsafe partial class __CALL__ : global::System.IDisposable
         peers.Clear();
         blocks.Clear();
         held.Clear();
-        (outer, receiver, memory, deferred, nativeMemory, answering) = (null, null, null, null, 0, false);
+        (outer, receiver, memory, deferred, nativeMemory, answering, returnsBase) = (null, null, null, null, 0, false, false);
         next = spare;
         spare = this;
         error?.Throw();

@@ -27,9 +27,10 @@ internal sealed partial class __CALL__
     {
         if (item is null) return default;
         var handle = Hold(item.CppState);
-        if (handle.Leased || !handle.GiveUpOwnership())
+        var whole = handle.Whole ?? handle;
+        if (whole.Leased || !whole.GiveUpOwnership())
             throw new global::System.ArgumentException("C++ takes this object over, but it is borrowed, shared or already given away.", name);
-        given.Add(handle);
+        given.Add(whole);
         return new __VALUE__(handle.At(depth));
     }
 
@@ -112,6 +113,9 @@ internal sealed partial class __CALL__
         return __HANDLE__.FindSubclassed(blank.CppState) as T ?? blank;
     }
 
+    /// <summary>C++ can take the receiver over through the result.</summary>
+    public void ReturnsBase() => returnsBase = true;
+
     /// <summary>What was passed and has come back, or else the receiver, or else the first object that was passed.</summary>
     private __HANDLE__ OwnerOf(__HANDLE__ result)
     {
@@ -127,6 +131,7 @@ internal sealed partial class __CALL__
         var found = Wrap(value.Address, blank);
         if (!ReferenceEquals(found, blank)) return found;
         if (!answering && held.Count > 0) blank.CppState.Owner = OwnerOf(blank.CppState);
+        if (returnsBase) blank.CppState.Whole = receiver!.CppState.Whole ?? receiver.CppState;
         // What C++ passes by reference may be a temporary.
         if (answering && reference) visiting.Add(blank.CppState);
         return blank;

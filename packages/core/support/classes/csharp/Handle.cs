@@ -9,6 +9,8 @@ internal sealed class __HANDLE__
     public readonly global::System.Type Family;
     /// <summary>What a borrowed object belongs to. It has no owner itself.</summary>
     public __HANDLE__? Owner;
+    /// <summary>The object that this is a base of, if deleting the base deletes all of it.</summary>
+    public __HANDLE__? Whole;
     public global::System.Action<nint>? Delete;
     /// <summary>A shared_ptr or std::function on the C++ side.</summary>
     public nint Resource;

@@ -26,6 +26,7 @@ type internal __CALL__() =
     let mutable memory: __MEMORY__ = null
     let mutable nativeMemory = 0n
     let mutable answering = false
+    let mutable returnsBase = false
 
     [<DefaultValue; global.System.ThreadStatic>]
     static val mutable private spare: __CALL__
@@ -132,6 +133,7 @@ type internal __CALL__() =
         memory <- null
         nativeMemory <- 0n
         answering <- false
+        returnsBase <- false
         this.Deferred <- null
         this.Next <- __CALL__.spare
         __CALL__.spare <- this

@@ -21,9 +21,10 @@ member this.Give(item: __OBJECT__, depth: int, name: string) : __VALUE__ =
         __VALUE__()
     else
         let handle = this.Hold(item.CppState, false)
-        if handle.Leased || not (handle.GiveUpOwnership()) then
+        let whole = if isNull handle.Whole then handle else handle.Whole
+        if whole.Leased || not (whole.GiveUpOwnership()) then
             invalidArg name "C++ takes this object over, but it is borrowed, shared or already given away."
-        given.Add handle
+        given.Add whole
         __VALUE__(int64 (handle.At depth))
 
 member this.Share(item: __OBJECT__, depth: int) : __VALUE__ =
@@ -103,6 +104,9 @@ static member Wrap<'T when 'T :> __OBJECT__>(address: nativeint, blank: 'T) : 'T
     global.System.GC.SuppressFinalize blank.CppState
     __CALL__.Known<'T>(address, blank)
 
+/// C++ can take the receiver over through the result.
+member _.ReturnsBase() : unit = returnsBase <- true
+
 /// What was passed and has come back, or else the receiver, or else the first object that was passed.
 member private _.OwnerOf(result: __HANDLE__) : __HANDLE__ =
     let isResult (struct (source: __HANDLE__, _)) = source.Family.Equals result.Family && source.At 0 = result.At 0 && not source.IsDisposed
@@ -117,6 +121,8 @@ member this.Borrow<'T when 'T :> __OBJECT__>(value: __VALUE__, make: unit -> 'T,
         let blank = make ()
         let found = __CALL__.Wrap<'T>(value.Address, blank)
         if not answering && held.Count > 0 then blank.CppState.Owner <- this.OwnerOf blank.CppState
+        if returnsBase then
+            blank.CppState.Whole <- if isNull receiver.CppState.Whole then receiver.CppState else receiver.CppState.Whole
         // What C++ passes by reference may be a temporary.
         if answering && reference then visiting.Add blank.CppState
         found

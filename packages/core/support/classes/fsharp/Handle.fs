@@ -22,6 +22,8 @@ type internal __HANDLE__(family: global.System.Type) =
     member val Resource: nativeint = 0n with get, set
     /// Set while the object's C++ side calls a managed subclass.
     member val Peer: nativeint = 0n with get, set
+    /// The object that this is a base of, if deleting the base deletes all of it.
+    member val Whole: __HANDLE__ = null with get, set
     member val Leased: bool = false with get, set
 
     member _.Family: global.System.Type = family

@@ -60,6 +60,7 @@ function writeBody(writer: Writer, bindings: Bindings, wrapper: Wrapper, around?
   writer.line(`${bindings.import(wrapper.import)}(call.Start())`).line('call.Finish()')
   if (around) writer.line(around[1])
   if (wrapper.retains) writer.line('call.Retain()')
+  if (wrapper.action.kind === 'upcast' && wrapper.action.deletesWhole) writer.line('call.ReturnsBase()')
   parameters.forEach((each, at) => {
     if (each.mode === 'inout' || each.mode === 'out')
       writer.line(

@@ -142,6 +142,14 @@ function writeAction(writer: Writer, wrapper: Wrapper, args: string[]): void {
   }
 }
 
+/** Whether reading it makes C++ responsible for something that managed code has let go of. */
+function isTakenOver(marshal: Marshal): boolean {
+  if (marshal.kind === 'list' || marshal.kind === 'optional') return isTakenOver(marshal.of)
+  return (
+    marshal.kind === 'function' || (marshal.kind === 'object' && ['unique', 'shared'].includes(marshal.hold))
+  )
+}
+
 export function writeWrapper(writer: Writer, wrapper: Wrapper): void {
   const { action, symbol } = wrapper
   const parameters = wrapper.parameters.map((parameter, position) => ({
@@ -153,17 +161,26 @@ export function writeWrapper(writer: Writer, wrapper: Wrapper): void {
       ? [{ ...parameter, index, codec: codecOf(parameter.marshal) }]
       : [],
   )
+  const taken = parameters.filter(
+    ({ parameter }) => parameters.length > 1 && parameter.mode === 'value' && isTakenOver(parameter.marshal),
+  )
+  const argumentsAt = ({ parameter, index }: (typeof parameters)[number]) =>
+    argumentsOf(parameter, index, wrapper.retains)
   if (action.kind === 'method' && action.hidden)
     writeAccessor(writer, wrapper, action.name, action.hidden.qualifiers)
   writer.block(`BINDLOOM_EXPORT void ${symbol}(void *frame)`, () => {
     writer.line('bindloom::serve(frame, []([[maybe_unused]] bindloom::call &call) {').indented(() => {
+      // They are read first, or another argument that is refused would leave them unreleased.
+      for (const each of taken) writer.line(`auto &&argument${each.index} = ${argumentsAt(each).join()};`)
       // The frame keeps them, as the result may point into them.
       for (const { index, codec } of written)
         writer.line(`auto &argument${index} = call.keep(${get(codec, index)});`)
       writeAction(
         writer,
         wrapper,
-        parameters.flatMap(({ parameter, index }) => argumentsOf(parameter, index, wrapper.retains)),
+        parameters.flatMap((each) =>
+          taken.includes(each) ? `std::move(argument${each.index})` : argumentsAt(each),
+        ),
       )
       for (const { index, codec, marshal } of written) {
         const inPlace = marshal.kind === 'text' || marshal.kind === 'block'
