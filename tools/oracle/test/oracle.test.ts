@@ -33,7 +33,7 @@ const FAULTS: [what: string, label: string, edits: Parameters<typeof plant>[1]][
     { cs: [/(Set\(\w+, 0), 4,/g, '$1, 5,'], fs: [/(\.set .* 0) 4 /g, '$1 5 '] },
   ],
   ['a wrong constant', 'LIMIT', both(/= 4096/, '= 4095')],
-  ['a wrong string', 'GREETING', both(/llo/, 'lo')],
+  ['a wrong string', 'GREETING', both(/(GREETING\b.*)llo/, '$1lo')],
   ['a wrong enumerator', 'GREEN', both(/GREEN = 7/g, 'GREEN = 6')],
   [
     'a narrow result',
