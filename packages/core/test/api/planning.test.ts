@@ -93,6 +93,14 @@ it('accepts annotations that fit a function which stays raw for another reason',
   expect(await plan({ annotations })).toMatchObject({ errors: [], raw: ['lib_name', 'lib_each'] })
 })
 
+it('never lends managed memory to a function that is named to free', async () => {
+  const { read } = await plan(
+    { annotations: { 'numbers.return': { length: 'count', free: 'drop' } } },
+    'int *numbers(int *count); void drop(void *data, int size);',
+  )
+  expect(methodsOf(read('Api.g.cs'))).toEqual(['int[] Numbers()'])
+})
+
 it('writes no file when it has nothing to add', async () => {
   const { files } = await plan({}, '#define ANSWER 42\nstruct point { int x; };')
   expect(files().filter((name) => name.startsWith('Api'))).toEqual([])

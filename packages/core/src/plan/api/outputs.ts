@@ -28,9 +28,9 @@ function planFree(
   const takesCount = count === undefined || (counted && integerOf(count) !== undefined)
   if (!pointer || !isAddress(pointer) || !takesCount || rest.length > 0)
     slot.misfit(property, `'${name}' must take the pointer${counted ? ', and at most its count' : ' alone'}`)
-  // One that takes `void *` is still needed for memory that Api hands out as an address.
+  // One that takes only a `void *` is still needed for memory that Api hands out as an address.
   const taken = found.parameters[0]?.pointee
-  if (taken && !isVoid(taken) && !handleOf(scope, found.parameters[0] ?? taken))
+  if (taken && (count !== undefined || !isVoid(taken)) && !handleOf(scope, found.parameters[0] ?? taken))
     scope.absorbed.add(found.callee)
   return found.callee
 }

@@ -91,7 +91,8 @@ export function writeMock(d: Dialect, writer: Writer, names: { interface: string
     writer.line(`interface ${names.interface} with`).indented(() => {
       for (const planned of functions) {
         const inputs = inputsOf(planned)
-        const call = forward(`${d.own('Api')}.${identifier(planned.camelName)}`, inputs)
+        // F# cannot reach a module by its full name from the file that defines it.
+        const call = forward(`Api.${identifier(planned.camelName)}`, inputs)
         writer.line(`member _.${identifier(planned.name)}(${inputs.map(declare).join(', ')}) = ${call}`)
       }
     }),
