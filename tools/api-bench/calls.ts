@@ -56,11 +56,11 @@ async function build(work: string): Promise<string> {
   })
 }
 
-/** Other work only ever slows a round, so the time is the lower quartile of the rounds' medians, in nanoseconds. */
+/** The time is the median of the rounds' medians, in nanoseconds. */
 function summarise(output: string, benchmark: string): { time: number; bytes: number } {
   const rounds = [...output.matchAll(new RegExp(`^result ${benchmark} (\\S+) (\\d+)`, 'gm'))]
   const times = rounds.map(([, time]) => Number(time)).sort((a, b) => a - b)
-  const time = times[Math.floor(times.length / 4)]
+  const time = times[Math.floor(times.length / 2)]
   if (time === undefined)
     throw new Error(`BenchmarkDotNet did not measure ${benchmark}:\n${output.slice(-4000)}`)
   return { time, bytes: Math.max(...rounds.map(([, , bytes]) => Number(bytes))) }

@@ -1,6 +1,5 @@
 // npm run cross -w tools -- [fixture folders...] [--target RID]... [--lang csharp|fsharp]...
 // With no folder, it runs the core's fixtures and the property test.
-import { existsSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { parseArgs } from 'node:util'
 import { RIDS } from '@bindloom/core'
@@ -10,9 +9,12 @@ import { chooseLanguages, command, userPath } from './command.js'
 import { generateSuite, runSuite, type Verdict } from './fixtures.js'
 import { EMULATED_RIDS, platformFor } from './platforms.js'
 
-const DEFAULT_SUITES = ['raw/fixtures', 'interfaces/fixtures', 'interfaces/windows-fixtures']
-  .map((suite) => join(REPOSITORY, 'packages/core/test', suite))
-  .filter((folder) => existsSync(folder))
+const DEFAULT_SUITES = [
+  'raw/fixtures',
+  'api/fixtures',
+  'interfaces/fixtures',
+  'interfaces/windows-fixtures',
+].map((suite) => join(REPOSITORY, 'packages/core/test', suite))
 
 const PROPERTY_SEEDS = [1, 2]
 

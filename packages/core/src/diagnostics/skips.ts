@@ -116,7 +116,7 @@ export const reasons = {
     reason(
       'BL219',
       'unnamed type',
-      `has an unnamed type in its signature, which the shim cannot spell. Give the type a name.`,
+      `has an unnamed or variable-length type in its signature, which the shim cannot spell. Give the type a name, or pass a plain pointer.`,
     ),
   emptyField: () =>
     reason(

@@ -239,7 +239,7 @@ export function readSignature(reader: Reader, type: Type, declaration?: Cursor):
     returnSpelling: spellType(reader, result),
     parameters,
     // clang calls `int f()` variadic. C23 and every caller take it as `int f(void)`.
-    variadic: parameters.length > 0 || reader.cpp ? clang.isVariadic(type) !== 0 : false,
+    variadic: clang.isVariadic(type) !== 0 && clang.canonical(type).kind === TypeKind.FunctionProto,
     convention: CONVENTIONS[clang.convention(type)] ?? 'other',
   }
 }

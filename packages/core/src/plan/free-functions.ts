@@ -33,7 +33,7 @@ function planThroughShim(
     first.signature.returnSpelling,
     ...first.signature.parameters.map((each) => each.spelling),
   ]
-  if (spellings.some((each) => each.includes('(unnamed)'))) return reasons.unnamedType()
+  if (spellings.some((each) => /\(unnamed\)|[\])]\[[^\]]*[A-Za-z_*]/.test(each))) return reasons.unnamedType()
   let symbol = toIdentifier(`bindloom_${context.config.namespace}_${name}`)
   while (context.shimSymbols.has(symbol)) symbol += '_'
   context.shimSymbols.add(symbol)

@@ -50,6 +50,15 @@ describe('several named headers', () => {
     expect((await bind(files, all)).bound).toEqual(['play', 'extra', 'options'])
   })
 
+  it('may rely on the order in which they are named', async () => {
+    const files = {
+      'a.h': '#pragma once\ntypedef int T;',
+      'b.h': 'T f(void);',
+      'c.h': '#include "a.h"\nT g(void);',
+    }
+    expect((await bind(files, all)).bound).toEqual(['f', 'g'])
+  })
+
   it('may include each other in a guarded cycle', async () => {
     const files = {
       'a.h': '#pragma once\n#include "b.h"\nint a(void);',
@@ -117,6 +126,12 @@ it("follows the build's layout flags and forced includes, and refuses another pr
   const { texts } = await bind(files, { compileCommands: 'compile_commands.json', ...HOST })
   expect(texts['Types.g.cs']).toMatch(/enum e : byte[^]*Pack = 1/)
   expect((await bind('int f(void);', { clangArgs: ['-m32'] })).errors).toMatchObject([{ code: 'BL117' }])
+})
+
+it('names the signatures that neither .NET nor the shim can express', async () => {
+  const header = 'void dots(...);\nstatic inline int cell(int n, int rows[n][n]) { return rows[0][0]; }'
+  const { report } = await bind(header, { clangArgs: ['-std=c23'], shim: true, ...HOST })
+  expect(report.skipped.map(({ code }) => code)).toEqual(['BL201', 'BL219'])
 })
 
 it('says which standard header is missing', async () => {

@@ -54,14 +54,12 @@ const MICROSOFT_SYNTAX =
 
 class Attempt {
   private readonly forwards = new Map<string, Buffer>()
-  private readonly roots: string[]
 
   constructor(
     private readonly job: Job,
     private readonly setup: Setup,
-  ) {
-    this.roots = [...rootHeaders(job.config, job.sources)]
-  }
+    private readonly roots: string[],
+  ) {}
 
   private async parse(code: string | undefined, preprocessor: boolean): Promise<ParsedUnit> {
     const { clang, config, sources } = this.job
@@ -193,8 +191,16 @@ export async function openTarget(
   rid: Rid,
   language: Setup['language'],
 ): Promise<OpenTarget | HeaderError[]> {
-  const attempt = (headers: Setup['headers']) =>
-    new Attempt(job, { rid, language, headers, windowsStyle: false }).run()
+  const roots = rootHeaders(job.config, job.sources)
+  const attempt = async (headers: Setup['headers']) => {
+    const including = (order: string[]) =>
+      new Attempt(job, { rid, language, headers, windowsStyle: false }, [...order]).run()
+    const first = await including(roots)
+    if (!Array.isArray(first) || roots.length === job.config.headers.length) return first
+    // A header that does not include what it needs relies on the order in which they were named.
+    const second = await including(job.config.headers)
+    return Array.isArray(second) ? first : second
+  }
   if (sysrootFor(job.config, rid)) return attempt('system')
   const portable = await attempt('portable')
   return Array.isArray(portable) && rid === hostRid() ? attempt('system') : portable
