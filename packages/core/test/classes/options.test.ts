@@ -56,6 +56,18 @@ describe('the classes option', () => {
   })
 })
 
+it('passes no single element where C++ may write several', async () => {
+  const { read } = await bind(`struct Image {
+    void draw(float *pixels, int width, int height);
+    void list(int count, int *items);
+    void sum(const int *values, int count, int *total);
+  };`)
+  const code = read('Classes.g.cs')
+  expect(code).toContain('draw(nint pixels, int width, int height)')
+  expect(code).toContain('list(int count, nint items)')
+  expect(code).toContain('values, ref int total)')
+})
+
 it('serves every target from one shim', async () => {
   const { report, read } = await bind(
     `#include <stddef.h>

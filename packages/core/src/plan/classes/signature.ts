@@ -25,6 +25,7 @@ const LENGTH = /^(?:n|nb|num|cb|sz)$|len(?:gth)?(?![a-z])|size|count|bytes|capac
 const COUNT = /^(?:n|cb|num)[A-Z_]/
 const BYTES = /[Bb]yte|^cb(?![a-z])/
 const FACTOR = /^(?:n|nmemb|nitems|num|count)$|^num[A-Z_]|(?:_c|C)ount$/
+const DIMENSION = /^(?:width|height|rows|cols|columns|stride|pitch|channels|frames)$/
 const STRIDE = /stride|pitch/i
 /** `open(const char *name, size_t size)` does not pass a buffer. */
 const LABEL = /name|path|file|title|label/i
@@ -38,9 +39,11 @@ function isLengthOf(pointer: Parameter, text: boolean, length: Parameter | undef
   return length.name ? LENGTH.test(length.name) || COUNT.test(length.name) : sizeType
 }
 
-/** The parameters after one. The first `given` of them are passed, and the others take their defaults. */
-interface Following {
-  parameters: Parameter[]
+/** The parameters around one. */
+interface Neighbours {
+  before: Parameter[]
+  after: Parameter[]
+  /** How many of those after it are passed. The others take their defaults. */
   given: number
 }
 
@@ -51,15 +54,25 @@ function isProduct([length, ...others]: Parameter[], untyped: boolean): boolean 
   return integers.some(({ name }) => STRIDE.test(name) || (counted && FACTOR.test(name)))
 }
 
+/** As in `draw(pixels, width, height)` and `list(count, items)`, where a `ref` to one element would be overrun. */
+function mayBeArray({ before, after }: Neighbours, record: boolean): boolean {
+  const named = (pattern: RegExp) => (each: Parameter) =>
+    resolve(each.type).kind === 'integer' && pattern.test(each.name)
+  const [earlier, previous] = [before.at(-2), before.at(-1)]
+  const counted =
+    previous && named(FACTOR)(previous) && !(earlier && resolve(earlier.type).kind === 'pointer')
+  return counted || (!record && [...before, ...after].some(named(DIMENSION)))
+}
+
 /** For a pointer or reference to numbers or plain structs. */
 function passData(
   site: Site,
   retains: boolean,
   type: PointerType,
   parameter: Parameter,
-  following: Following,
+  neighbours: Neighbours,
 ): Passing | undefined {
-  const [next] = following.parameters
+  const [next] = neighbours.after
   const untyped = resolve(type.to).kind === 'void'
   const element = untyped ? BYTE : elementOf(site, type.to)
   const writable = !type.constant
@@ -69,16 +82,15 @@ function passData(
   const span = { mode: 'span', element, writable, copied: retains } as const
   if (next && isLengthOf(parameter, text && !writable, next)) {
     // A length that is left to its default has nothing to do with that of a span.
-    if (following.given === 0 || isProduct(following.parameters, untyped)) return undefined
+    if (neighbours.given === 0 || isProduct(neighbours.after, untyped)) return undefined
     return { ...span, from: { kind: 'pair', bytes: !untyped && BYTES.test(next.name) } }
   }
   if (text && !writable) return undefined
   if (type.arrayLength) return { ...span, from: { kind: 'array', length: type.arrayLength } }
   // A pointer to bytes, or to constant numbers, is to a run of them whose length is not known.
   const single = element.kind === 'record' || (writable && element !== BYTE)
-  return single && !retains && type.arrayLength === undefined
-    ? { mode: 'pinned', element, writable, pointer: true }
-    : undefined
+  const many = type.arrayLength !== undefined || mayBeArray(neighbours, element.kind === 'record')
+  return single && !retains && !many ? { mode: 'pinned', element, writable, pointer: true } : undefined
 }
 
 /** For what the callee writes through: `std::string *`, `std::vector<T> &`, `Class **`. */
@@ -95,8 +107,8 @@ function passResult(site: Site, type: PointerType, owned: boolean): Passing | Re
   return { mode: 'inout', marshal, pointer }
 }
 
-function pass(request: Request, parameter: Parameter, following: Following): Passing | Reason {
-  const [next] = following.parameters
+function pass(request: Request, parameter: Parameter, neighbours: Neighbours): Passing | Reason {
+  const [next] = neighbours.after
   const rules = rulesOf(request.context)
   const applies = (rule: 'adopts' | 'addresses') => rules.applies(rule, request.names, parameter.name)
   const site = { ...request, written: parameter.spelling }
@@ -104,7 +116,7 @@ function pass(request: Request, parameter: Parameter, following: Following): Pas
   const plain = type.kind === 'pointer' && !type.reference && applies('addresses')
   if (type.kind === 'pointer' && !plain) {
     const special =
-      passData(site, request.retains, type, parameter, following) ??
+      passData(site, request.retains, type, parameter, neighbours) ??
       (isLengthOf(parameter, false, next) && resolve(type.to).kind === 'pointer'
         ? undefined
         : passResult(site, type, rules.applies('owned', request.names)))
@@ -150,7 +162,8 @@ export function signatureOf(
     const [parameter, next] = given.slice(index, index + 2)
     if (!parameter) break
     const passing = pass(site, parameter, {
-      parameters: signature.parameters.slice(index + 1),
+      before: signature.parameters.slice(0, index),
+      after: signature.parameters.slice(index + 1),
       given: count - index - 1,
     })
     if (isReason(passing)) return passing
