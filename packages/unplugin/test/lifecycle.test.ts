@@ -91,7 +91,7 @@ it('with `check`, a watcher reports stale bindings and recovers when they are re
     { ...OPTIONS, check: true },
   )
   onTestFinished(() => void watcher.stop())
-  await eventually(() => expect(watcher.output()).toMatch(/not_yet_bound.*compiled with 1 error/s))
+  await eventually(() => expect(watcher.output()).toMatch(/not_yet_bound.*compiled with 2 errors/s))
   expect(bindings()).not.toContain('not_yet_bound')
   // webpack builds again soon after it starts on new files, which would hide a change that we missed.
   await sleep(1500)

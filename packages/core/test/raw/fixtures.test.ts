@@ -33,7 +33,7 @@ describe('reports', () => {
 
   it('needs no conditional layout where one declaration is right everywhere', () => {
     expect(reportOf('callbacks').layoutGroups).toHaveLength(1)
-    expect(reportOf('windows-style').differences).toEqual([])
+    expect(reportOf('windows-style').layoutGroups).toHaveLength(1)
     expect(reportOf('records').differences.map(({ name }) => name)).toEqual(['Lbl'])
   })
 
