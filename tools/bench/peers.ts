@@ -21,7 +21,7 @@ function swigInterface(header: string): string {
     )
   const parts: Record<string, string[] | undefined> = {
     'zlib.h': ['/usr/include/zconf.h', header],
-    'SDL.h': sdl().map((name) => `/usr/include/SDL2/${name}`),
+    'SDL.h': ['SDL_stdinc.h', ...sdl()].map((name) => `/usr/include/SDL2/${name}`),
     'vulkan.h': ['/usr/include/vulkan/vk_platform.h', '/usr/include/vulkan/vulkan_core.h'],
   }
   const sdlMacros = [
@@ -32,11 +32,12 @@ function swigInterface(header: string): string {
     'SDL_FORCE_INLINE static',
     'SDL_INLINE',
     '__attribute__(x)',
+    'SDL_COMPILE_TIME_ASSERT(name, x)',
   ]
   return [
     '%module peer',
     ...(basename(header) === 'SDL.h' ? sdlMacros.map((macro) => `#define ${macro}`) : []),
-    ...(basename(header) === 'SDL.h' ? ['%import "/usr/include/SDL2/SDL_stdinc.h"'] : []),
+
     ...(parts[basename(header)] ?? [header]).map((path) => `%include "${path}"`),
   ].join('\n')
 }
@@ -76,7 +77,7 @@ export async function benchPeers(rounds: number): Promise<void> {
         ],
         cppast: [join(work, 'cppast/CppAstPeer'), header, join(folder, 'peer.cs'), clangHeaders],
         bindgen: ['bindgen', '--no-rustfmt-bindings', header, '-o', 'peer.rs'],
-        swig: ['swig', '-csharp', '-w', '-outdir', 'swig', 'peer.i'],
+        swig: ['swig', '-csharp', '-outdir', 'swig', 'peer.i'],
         four: bindloom(header, 'four', '--no-cache'),
         cached: bindloom(header, 'cached'),
         node: [process.execPath, '-e', '0'],
