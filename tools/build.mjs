@@ -7,6 +7,7 @@ import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { build } from 'esbuild'
+import { LOWERED, precompile } from './precompile.mjs'
 
 const { values, positionals } = parseArgs({
   options: { 'no-types': { type: 'boolean' } },
@@ -39,9 +40,11 @@ for (const folder of positionals) {
     logLevel: 'warning',
   })
   // A cached run of the CLI is mostly module loading, and one CommonJS file loads fastest.
-  if (singleFile) {
+  for (const name of singleFiles) {
+    const precompiled = name === singleFile.precompiled
     await build({
-      entryPoints: singleFiles.map((name) => join(source, name)),
+      entryPoints: [join(source, name)],
+      supported: precompiled ? LOWERED : {},
       outdir,
       outExtension: { '.js': '.cjs' },
       bundle: true,
@@ -56,6 +59,7 @@ for (const folder of positionals) {
       footer: { js: (singleFile.inline ?? []).map(licenseOf).join('') },
       logLevel: 'warning',
     })
+    if (precompiled) precompile(join(outdir, name.replace(/ts$/, 'cjs')))
   }
   if (!values['no-types']) {
     const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')

@@ -137,6 +137,10 @@ export const planMessages = {
     code: 'BL250',
     message: `'${name}' in the option ${option} matches no ${what} in the headers. Correct the name, or remove it.`,
   }),
+  tooWide: (name: string): Message => ({
+    code: 'BL252',
+    message: `No integer type holds all the values of the option enums.${name}. Split it into two enums.`,
+  }),
   nothingBound: (): Message => ({
     code: 'BL251',
     message: `The headers declare nothing to bind. Check 'headers', 'include' and 'exclude', and any macro under 'defines' that their contents depend on.`,

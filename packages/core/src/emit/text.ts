@@ -26,6 +26,7 @@ export function stringLiteral(text: string): string {
 
 /** Text for an XML doc comment. Line feeds stay; whatever else either language ends a line at does not. */
 export function xmlText(text: string): string {
+  if (!/[^\n -~]|[&<>]|global/.test(text)) return text
   return text
     .replace(
       /[&<>"]|(?<=global)[:.]/g,

@@ -130,6 +130,7 @@ export function planMacroEnums(context: Context): PlannedEnum[] {
         ({ value }) => (signed ? BigInt.asIntN : BigInt.asUintN)(bits, BigInt(value)) === BigInt(value),
       )
     const unsigned = found.every(({ constant }) => storageOf(constant.type)?.signed === false)
+    if (!fits(64, true) && !fits(64, false)) fail(planMessages.tooWide(name))
     const size = fits(32, true) || fits(32, false) ? 4 : 8
     const signed = !(unsigned || (!fits(size * 8, true) && fits(size * 8, false)))
     const underlying: NativeType = { kind: 'integer', name: signed ? 'int' : 'unsigned int', size, signed }

@@ -8,6 +8,7 @@ import { parseHeaders } from '../parse/parse-headers.js'
 import { SourceFiles } from '../parse/source/source-files.js'
 import { planBindings } from '../plan/plan-bindings.js'
 import { reportOf } from '../plan/report.js'
+import { unmatchedPatterns } from '../plan/unmatched.js'
 import type { Generation } from './generation.js'
 
 export async function runPipeline(
@@ -32,7 +33,12 @@ export async function runPipeline(
     return {
       ok,
       files: ok ? emitFiles(plan) : [],
-      diagnostics: [...notices, ...skips, ...empty],
+      diagnostics: [
+        ...notices,
+        ...unmatchedPatterns(config, models).map((each) => diagnostic('warning', each)),
+        ...skips,
+        ...empty,
+      ],
       report: reportOf(plan, config.root),
       inputs: sources.inputs(),
       inspection: environment.inspect ? { models, plan } : undefined,

@@ -90,6 +90,19 @@ describe('what is bound', () => {
     expect(bound).toEqual(['BEFORE', 'AFTER'])
   })
 
+  it('warns of a pattern that matches nothing, and refuses an enum that no type holds', async () => {
+    const { ok, diagnostics } = await bind('int f(void);', { exclude: ['g*'], rename: { f: 'h' }, ...HOST })
+    expect([ok, diagnostics]).toMatchObject([
+      true,
+      [{ code: 'BL250', message: expect.stringContaining("'g*'") }],
+    ])
+    const wide = await bind('#define V_A -1\n#define V_B 0xFFFFFFFFFFFFFFFF', {
+      enums: { V: ['V_*'] },
+      ...HOST,
+    })
+    expect(wide.errors).toMatchObject([{ code: 'BL252' }])
+  })
+
   it('fails a skip under strict, and an option that names nothing always', async () => {
     expect((await bind('int f(int, ...);', { strict: true, ...HOST })).errors).toMatchObject([
       { code: 'BL201', line: 1 },

@@ -11,7 +11,11 @@ const isUsers = (file: SourceFile | undefined): file is SourceFile =>
 
 /** The files that `__has_include` and `#embed` name, directly or through a macro of the same file. */
 function namedFiles(file: SourceFile): Include[] {
-  if (!file.bytes.includes('__has_') && !file.bytes.includes('embed')) return []
+  if (
+    !file.bytes.includes('__has_') &&
+    !(file.bytes.includes('embed') && /#\s*embed/.test(file.text.compactCode))
+  )
+    return []
   const text = file.bytes.toString()
   return [
     ...text.matchAll(
