@@ -135,6 +135,11 @@ it('makes a struct with a huge array opaque', async () => {
   expect(report.skipped).toMatchObject([{ name: 'big', code: 'BL215' }])
 })
 
+it('gives a vector whose size overflows a whole number of elements', async () => {
+  const { texts } = await bind('struct s { float v __attribute__((vector_size(0x80000000))); };', HOST)
+  expect(texts['Types.g.cs']).toMatch(/InlineArray\(\d+\)/)
+})
+
 it('explains arguments that clang rejects', async () => {
   const { errors } = await bind('int f(void);', { clangArgs: ['--no-such-flag'], ...HOST })
   expect(errors[0].message).toContain('--no-such-flag')

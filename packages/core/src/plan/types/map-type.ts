@@ -115,7 +115,8 @@ export function mapStored(context: Context, rid: Rid, type: NativeType): Managed
     case 'storage': {
       const of = resolved.element && mapStored(context, rid, resolved.element)
       const length = resolved.element ? resolved.size / nativeSize(context, rid, resolved.element) : 0
-      if (of) return { kind: 'array', name: '', of, length }
+      // clang's size for an absurdly long vector overflows, and is then no multiple of the element's.
+      if (of && Number.isInteger(length) && length > 0) return { kind: 'array', name: '', of, length }
       return resolved.size > 0 ? rawStorage(resolved.size, resolved.align) : undefined
     }
   }
