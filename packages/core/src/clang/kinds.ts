@@ -38,7 +38,6 @@ export const CursorKind = {
 
 export const TypeKind = {
   Invalid: 0,
-  Unexposed: 1,
   Void: 2,
   Bool: 3,
   CharUnsigned: 4,

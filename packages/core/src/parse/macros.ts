@@ -4,7 +4,7 @@ import type { Cursor } from '../clang/library.js'
 import type { Position } from '../clang/unit.js'
 import type { Declared, NativeUnbindable } from '../model/declarations.js'
 import { resolve, type NativeType } from '../model/types.js'
-import { estimateExpansions, type MacroText } from './macro-expansion.js'
+import { estimateExpansions, type Expansion, type MacroText } from './macro-expansion.js'
 import { integerQuestion, type Question } from './probe.js'
 import { keyOf, type Reader } from './reader.js'
 import type { SourceFile } from './source/source-files.js'
@@ -55,10 +55,8 @@ function valueQuestions(reader: Reader, { declared, body }: Macro, skip: () => v
   }
   if (body.search(IDENTIFIERS) < 0) return [value]
   // libclang does not fold a pointer, but it folds the pointer's cast to an integer.
-  const address = integerQuestion(`(__INTPTR_TYPE__)(${declared.name})`, () => undefined)
-  address.answer = (variable, { unit }) => {
-    const folded = pointer && unit.evaluate(variable)
-    if (!pointer || typeof folded !== 'bigint') return
+  const address = integerQuestion(`(__INTPTR_TYPE__)(${declared.name})`, (folded) => {
+    if (!pointer) return
     reader.collected.declarations.delete(keyOf('unbindable', `#${declared.name}`))
     reader.add({
       ...declared,
@@ -67,8 +65,15 @@ function valueQuestions(reader: Reader, { declared, body }: Macro, skip: () => v
       type: pointer,
       value: { kind: 'integer', value: String(folded) },
     })
-  }
+  })
   return [value, address]
+}
+
+function whyNotAsked(macro: Macro, expansion: Expansion | undefined): NativeUnbindable['why'] | undefined {
+  if (macro.functionLike) return 'function-like'
+  if (!expansion) return undefined
+  if (!expansion.expression) return 'not-constant'
+  return expansion.size > MAX_EXPANSION ? 'too-large' : undefined
 }
 
 /** `macros` holds the last definition of each. */
@@ -86,14 +91,7 @@ export function readMacros(reader: Reader, macros: Map<string, Macro>): void {
     if (macro.body === '' || macro.body === name || Object.hasOwn(config.macros, name)) continue
     const skip = (why: NativeUnbindable['why']) => () =>
       reader.add({ ...macro.declared, id: `#${name}`, kind: 'unbindable', what: 'macro', why })
-    const { size = 0, expression = true } = expansions.get(name) ?? {}
-    const why = macro.functionLike
-      ? 'function-like'
-      : !expression
-        ? 'not-constant'
-        : size > MAX_EXPANSION
-          ? 'too-large'
-          : undefined
+    const why = whyNotAsked(macro, expansions.get(name))
     const ifDefined = undefinedLater.has(name) ? name : undefined
     if (!why) {
       questions.push(

@@ -9,7 +9,7 @@ import { isCpp, languageOfArguments, mayBeCpp } from './source/language.js'
 import { refuseRuinousMacros } from './source/ruinous-macros.js'
 import { isInside } from './source/source-files.js'
 import { sysrootFor } from './unit/arguments.js'
-import type { HeaderError } from './unit/main-file.js'
+import { rootHeaders, type HeaderError } from './unit/main-file.js'
 import { openTarget, type Job } from './unit/open-target.js'
 
 interface Failure {
@@ -18,10 +18,11 @@ interface Failure {
 }
 
 async function parseTargets(job: Job, language: NativeModel['language']) {
+  const roots = rootHeaders(job.config, job.sources)
   // Waiting for all leaves no parse running when one target throws.
   const settled = await Promise.allSettled(
     job.config.targets.map(async (rid) => {
-      const target = await openTarget(job, rid, language)
+      const target = await openTarget(job, rid, language, roots)
       return Array.isArray(target) ? { rid, errors: target } : readModel(job.config, target)
     }),
   )

@@ -72,25 +72,23 @@ function planThroughShim(
   return planned
 }
 
+function reach(context: Context, merged: Merged<NativeFunction>): ReturnType<typeof planFunction> {
+  const [{ value: first }] = merged
+  const name = context.wantedName(first)
+  const unexported = merged.find(({ value }) => value.linkage !== 'exported')?.value
+  if (!unexported || first.signature.variadic) return planFunction(context, merged, { name })
+  if (context.config.shim) return planThroughShim(context, merged, name)
+  if (unexported.linkage !== 'inline') return reasons.needsShim()
+  const inlineOn = ridsOf(merged.filter(({ value }) => value.linkage === 'inline'))
+  return inlineOn.length < merged.length ? reasons.onTargets(reasons.inline(), inlineOn) : reasons.inline()
+}
+
 export function planFreeFunction(context: Context, merged: Merged<NativeFunction>): void {
   const [{ value: first }] = merged
   const { shim, variadics } = context.config
-  const name = context.wantedName(first)
   // Its listed calls stand for it.
   if (first.signature.variadic && shim && Object.hasOwn(variadics, first.name)) return
-  const unexported = merged.find(({ value }) => value.linkage !== 'exported')?.value
-  const inlineOn = ridsOf(merged.filter(({ value }) => value.linkage === 'inline'))
-  const inline =
-    inlineOn.length < merged.length ? reasons.onTargets(reasons.inline(), inlineOn) : reasons.inline()
-  const planned =
-    standardLibraryUse(context, merged) ??
-    (!unexported || first.signature.variadic
-      ? planFunction(context, merged, { name })
-      : shim
-        ? planThroughShim(context, merged, name)
-        : unexported.linkage === 'inline'
-          ? inline
-          : reasons.needsShim())
+  const planned = standardLibraryUse(context, merged) ?? reach(context, merged)
   if (isReason(planned)) return context.skip(first, first.linkage === 'macro' ? 'macro' : 'function', planned)
   context.output.functions.push(...planned)
 }

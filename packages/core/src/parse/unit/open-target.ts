@@ -113,7 +113,7 @@ class Attempt {
     return this.forwards.size > before
   }
 
-  /** True if there was a named header that the parse did not reach.  */
+  /** True if there was a named header that the parse did not reach. */
   private includeUnreached(includes: Include[]): boolean {
     const { config, sources } = this.job
     const reached = new Set([...includes.map(({ to }) => to?.real), ...this.roots.map(realPath)])
@@ -190,8 +190,8 @@ export async function openTarget(
   job: Job,
   rid: Rid,
   language: Setup['language'],
+  roots: string[],
 ): Promise<OpenTarget | HeaderError[]> {
-  const roots = rootHeaders(job.config, job.sources)
   const attempt = async (headers: Setup['headers']) => {
     const including = (order: string[]) =>
       new Attempt(job, { rid, language, headers, windowsStyle: false }, [...order]).run()
