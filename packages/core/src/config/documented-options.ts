@@ -72,6 +72,8 @@ export interface BindloomOptions extends Options {
   loading?: Options['loading']
   /** The oldest framework that the bindings compile for. `netstandard2.0` is for C# only. Default: `net8.0`. */
   framework?: Options['framework']
+  /** A set of defaults. Edition 2 leaves a call raw where the usual reading of it is often wrong. Default: 1. */
+  edition?: Options['edition']
   /**
    * The safe layer over `Native`. `false` leaves it out.
    * - `api.prefixes`: Prefixes to strip from names. Default: the names of the library and headers.
@@ -80,32 +82,35 @@ export interface BindloomOptions extends Options {
    * - `api.errors.*.success`: The results that are no failure. Default: 0, or any but NULL and false.
    * - `api.errors.*.message`: The functions that describe a failure. The first that applies is called.
    * - `api.errors.*.through`: Functions that lead from a handle to the one that `message` takes.
+   * - `api.trust`: `declared` admits no length, extent or direction that neither the header nor an annotation states. Default: `assumed`.
    * - `api.interface`: Also generates `IApi` and `NativeApi`, for mocking.
    */
   api?: Options['api']
   /**
-   * What the headers do not say, by name pattern: `function`, `function.parameter`, `type` or `struct.field`.
+   * What the headers do not say, by name pattern: `function`, `function.parameter`, `Class::method.parameter`, `type` or `struct.field`.
    * - `annotations.*.name`: The .NET name of a function, handle, callback, parameter or field accessor.
-   * - `annotations.*.raw`: Leaves a function out of `Api`.
-   * - `annotations.*.error`: What a failure throws: a key of `api.errors`, `errno`, `GetLastError` or `HRESULT`.
+   * - `annotations.*.raw`: Leaves a function out of `Api`, or keeps a pointer a plain address.
+   * - `annotations.*.error`: What a failure throws: a key of `api.errors`, `errno`, `GetLastError` or `HRESULT`. `false` returns the result instead.
    * - `annotations.*.success`: The results that are no failure: constants, `nonzero`, `nonnegative` or `positive`.
    * - `annotations.*.lastError`: The error code to capture right after the call.
    * - `annotations.*.handle`: Whether a typedef, or a pointer to a struct, is a handle.
    * - `annotations.*.release`: The functions that release a handle. `Dispose` calls the first.
+   * - `annotations.*.inPlace`: Whether native code remembers the address of a struct, so that it must not move.
    * - `annotations.*.invalid`: The value of a handle that refers to nothing. Default: 0.
    * - `annotations.*.direction`: Whether the function reads or writes through a pointer.
    * - `annotations.*.optional`: Whether a pointer may be NULL.
    * - `annotations.*.bool`: Whether an integer is a boolean.
    * - `annotations.*.text`: Whether a pointer or array holds text, or its encoding.
-   * - `annotations.*.length`: The number of elements: a parameter, a field, `return`, `function()` or a number. `false` undoes a pairing.
+   * - `annotations.*.length`: The number of elements: a number, a field, `function()`, or an expression over parameters, constants and `return`. `false` undoes a pairing.
    * - `annotations.*.byteLength`: As `length`, counted in bytes.
+   * - `annotations.*.end`: The parameter that points just past the last element.
    * - `annotations.*.terminated`: Whether a list ends at its first NULL or zero element.
    * - `annotations.*.capacity`: Makes `Api` supply a buffer and return its content: a number of elements, or `query` to ask for it.
    * - `annotations.*.written`: Where a function says how much of a buffer it filled or needs: a parameter or `return`.
    * - `annotations.*.owned`: Whether the receiver of a pointer or handle must release it.
    * - `annotations.*.free`: The function that frees a result once it is copied.
    * - `annotations.*.freeEach`: The function that frees each element of a result.
-   * - `annotations.*.lifetime`: How long native code keeps a callback, buffer, string or handle.
+   * - `annotations.*.lifetime`: How long native code keeps a callback, buffer, string or handle, or what a result belongs to.
    * - `annotations.*.userData`: Whether a `void *` only carries the context of a callback.
    * - `annotations.*.abort`: What a callback returns to native code once it has thrown. Default: 0.
    * - `annotations.*.value`: Hides a parameter and always passes this. NULL is 0.

@@ -101,6 +101,7 @@ function planSettings(context: Context): Settings {
     layoutChecks: helper('LayoutChecks'),
     bits: helper('Bits'),
     loader: helper('LibraryLoader'),
+    interop: helper('Interop'),
     clong: helper('NativeLong'),
     culong: helper('NativeULong'),
   }

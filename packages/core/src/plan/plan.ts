@@ -242,6 +242,8 @@ export interface HelperNames {
   layoutChecks: string
   bits: string
   loader: string
+  /** The namespace of the run-time. */
+  interop: string
   /** netstandard2.0 lacks `CLong` and `CULong`, so the bindings bring their own. */
   clong: string
   culong: string

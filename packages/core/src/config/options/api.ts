@@ -10,10 +10,10 @@ const success = oneOrMore(constant)
 
 const annotation = v.strictObject({
   name: option(identifier, 'The .NET name of a function, handle, callback, parameter or field accessor.'),
-  raw: option(v.boolean(), 'Leaves a function out of `Api`.'),
+  raw: option(v.boolean(), 'Leaves a function out of `Api`, or keeps a pointer a plain address.'),
   error: option(
-    identifier,
-    'What a failure throws: a key of `api.errors`, `errno`, `GetLastError` or `HRESULT`.',
+    v.union([identifier, v.literal(false)]),
+    'What a failure throws: a key of `api.errors`, `errno`, `GetLastError` or `HRESULT`. `false` returns the result instead.',
   ),
   success: option(
     success,
@@ -23,6 +23,10 @@ const annotation = v.strictObject({
 
   handle: option(v.boolean(), 'Whether a typedef, or a pointer to a struct, is a handle.'),
   release: option(oneOrMore(text), 'The functions that release a handle. `Dispose` calls the first.'),
+  inPlace: option(
+    v.boolean(),
+    'Whether native code remembers the address of a struct, so that it must not move.',
+  ),
   invalid: option(constant, 'The value of a handle that refers to nothing. Default: 0.'),
 
   direction: option(
@@ -37,9 +41,10 @@ const annotation = v.strictObject({
   ),
   length: option(
     v.union([text, count, v.literal(false)]),
-    'The number of elements: a parameter, a field, `return`, `function()` or a number. `false` undoes a pairing.',
+    'The number of elements: a number, a field, `function()`, or an expression over parameters, constants and `return`. `false` undoes a pairing.',
   ),
-  byteLength: option(text, 'As `length`, counted in bytes.'),
+  byteLength: option(v.union([text, count]), 'As `length`, counted in bytes.'),
+  end: option(text, 'The parameter that points just past the last element.'),
   terminated: option(v.boolean(), 'Whether a list ends at its first NULL or zero element.'),
   capacity: option(
     v.union([count, v.literal('query')]),
@@ -58,7 +63,7 @@ const annotation = v.strictObject({
       v.strictObject({ handle: text }),
       v.strictObject({ until: text }),
     ]),
-    'How long native code keeps a callback, buffer, string or handle.',
+    'How long native code keeps a callback, buffer, string or handle, or what a result belongs to.',
   ),
   userData: option(v.boolean(), 'Whether a `void *` only carries the context of a callback.'),
   abort: option(constant, 'What a callback returns to native code once it has thrown. Default: 0.'),
@@ -83,14 +88,22 @@ const settings = v.strictObject({
   ),
   encoding: option(narrowEncoding, 'The encoding of `char` text. Default: `utf8`.'),
   errors: option(v.record(identifier, error), 'Exception types to generate, by name.'),
+  trust: option(
+    v.picklist(['assumed', 'declared']),
+    '`declared` admits no length, extent or direction that neither the header nor an annotation states. Default: `assumed`.',
+  ),
   interface: option(v.boolean(), 'Also generates `IApi` and `NativeApi`, for mocking.'),
 })
 
 export const apiEntries = {
+  edition: option(
+    v.picklist([1, 2]),
+    'A set of defaults. Edition 2 leaves a call raw where the usual reading of it is often wrong. Default: 1.',
+  ),
   api: option(v.union([v.boolean(), settings]), 'The safe layer over `Native`. `false` leaves it out.'),
   annotations: option(
     v.record(namePattern, annotation),
-    'What the headers do not say, by name pattern: `function`, `function.parameter`, `type` or `struct.field`.',
+    'What the headers do not say, by name pattern: `function`, `function.parameter`, `Class::method.parameter`, `type` or `struct.field`.',
   ),
 }
 

@@ -4,7 +4,7 @@ import type { ApiPlan, Callee, Value } from '../../plan/api/api-plan.js'
 import type { Shape } from '../../plan/api/signature.js'
 import type { ManagedType, Plan } from '../../plan/plan.js'
 import type { Writer } from '../writer.js'
-import type { SupportType } from './support.js'
+import type { RuntimeType } from '../runtime.js'
 
 export interface Pin {
   name: string
@@ -25,7 +25,7 @@ export interface Expressions {
   rawType(type: ManagedType): string
   shapeType(shape: Shape): string
   /** Names a type of the support code, which is then emitted. */
-  support(name: SupportType): string
+  support(name: RuntimeType): string
   /** A type of the bindings, in full. */
   own(name: string): string
   /** A name of .NET's, in full. */

@@ -163,8 +163,7 @@ export interface ApiRecord {
 }
 
 export interface ApiPlan {
-  /** `interop` is the namespace of the support code. */
-  names: { interop: string; callbacks: string; fields: string; mock?: { interface: string; native: string } }
+  names: { callbacks: string; fields: string; mock?: { interface: string; native: string } }
   handles: ApiHandle[]
   errors: ApiError[]
   callbacks: ApiCallback[]

@@ -76,7 +76,7 @@ export function planFailure(scope: Scope, { notes: own, result }: RawFunction): 
   const notes = own.peek('error') === undefined && byType?.peek('error') ? byType : own
   const name = notes.get('error') ?? (typedefNames(result.native).includes('HRESULT') ? 'HRESULT' : undefined)
   const lastError = own.get('lastError') ?? (name === 'errno' || name === 'GetLastError' ? name : undefined)
-  if (name === undefined) {
+  if (!name) {
     if (own.peek('success') !== undefined) own.misfit('success', `it has no 'error'`)
     return { lastError, spendsResult: false }
   }

@@ -92,7 +92,6 @@ export function planApi(context: Context, raw: RawPlan): ApiPlan | undefined {
   const functions = nameFunctions(scope, lifted, Object.values(mock ?? {}))
   const parts = {
     names: {
-      interop: types.inventHelper('Interop'),
       callbacks: types.inventHelper('Callbacks'),
       fields: types.inventHelper('FieldAccessors'),
       mock: functions.length > 0 ? mock : undefined,

@@ -8,7 +8,7 @@ import { mergedKey } from '../merge.js'
 import type { PlannedFunction, PlannedRecord, RawPlan } from '../plan.js'
 import { Annotations, type Notes } from './annotations.js'
 import type { ApiCallback, ApiError, ApiHandle, Callee, SizeField } from './api-plan.js'
-import { readHeaderFacts } from './header-facts.js'
+import { readHeaderFacts } from '../contract/header-facts.js'
 import { defaultPrefixes, prefixStripper } from './names.js'
 import { signatureSlots, type SlotSignature } from './slot.js'
 

@@ -4,7 +4,7 @@ import { resolve, type NativeType, type PointerType, type Signature } from '../.
 import type { ManagedType } from '../plan.js'
 import { integerOf, isAddress } from '../types/primitives.js'
 import { StaysRaw, type Notes, type Property } from './annotations.js'
-import type { Facts, HeaderFacts } from './header-facts.js'
+import type { Facts, HeaderFacts } from '../contract/header-facts.js'
 
 /** One type as C and as the raw layer have it. */
 export interface Typed {

@@ -6,7 +6,7 @@ import { integerOf, isAddress, isSigned, typeKey } from '../../../plan/types/pri
 import { convert, helper, identifier, literal, namespaceOf, typeName } from '../../csharp/syntax.js'
 import { LONG, NINT, storageOf } from '../conversions.js'
 import { STACK_BYTES, type Dialect, type Expressions, type Statements } from '../dialect.js'
-import type { SupportType } from '../support.js'
+import type { Runtime } from '../../runtime.js'
 
 const system = (name: string) => `global::System.${name}`
 
@@ -92,7 +92,7 @@ const statements: Statements = {
   },
 }
 
-export function csharpDialect(plan: Plan, api: ApiPlan, used: Set<SupportType>): Dialect {
+export function csharpDialect(plan: Plan, api: ApiPlan, runtime: Runtime): Dialect {
   const own = (name: string) => `global::${namespaceOf(plan)}.${name}`
   const expressions: Expressions = {
     plan,
@@ -106,10 +106,7 @@ export function csharpDialect(plan: Plan, api: ApiPlan, used: Set<SupportType>):
     shapeType,
     own,
     system,
-    support(name) {
-      used.add(name)
-      return `${own(api.names.interop)}.${name}`
-    },
+    support: (name) => runtime.use(name),
     native: ({ name }, args) => `${helper(plan, 'native')}.${identifier(name)}(${args.join(', ')})`,
     cast,
     checkedCast,

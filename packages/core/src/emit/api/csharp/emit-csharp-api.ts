@@ -3,11 +3,9 @@ import type { OutputFile } from '../../../base/files.js'
 import type { ApiPlan } from '../../../plan/api/api-plan.js'
 import type { Plan } from '../../../plan/plan.js'
 import { csharpFile } from '../../csharp/source-file.js'
-import { namespaceOf } from '../../csharp/syntax.js'
-import { GENERATED_MARK } from '../../text.js'
-import { Writer } from '../../writer.js'
+import type { Runtime } from '../../runtime.js'
+import type { Writer } from '../../writer.js'
 import type { Dialect } from '../dialect.js'
-import { writeSupport, type SupportType } from '../support.js'
 import { csharpDialect } from './dialect.js'
 import { writeFunction, writeMock } from './functions.js'
 import { writeBinder, writeDelegate, writeException, writeHandle, writeRecord } from './types.js'
@@ -44,23 +42,10 @@ function writeApi(d: Dialect, writer: Writer): void {
   if (names.mock) writeMock(d, writer, names.mock)
 }
 
-function supportFile(plan: Plan, api: ApiPlan, used: Set<SupportType>): OutputFile[] {
-  if (used.size === 0) return []
-  const { visibility, framework } = plan.settings
-  const values = { VISIBILITY: visibility, IMPORT_SAVES: String(framework === 'netstandard2.0') }
-  const writer = new Writer().line(`// ${GENERATED_MARK}`).line('#nullable enable').gap()
-  writer.block(`namespace ${namespaceOf(plan)}.${api.names.interop}`, () =>
-    writeSupport(writer, 'csharp', used, values),
-  )
-  return [{ name: 'ApiSupport.g.cs', text: String(writer) }]
-}
-
-export function emitCSharpApi(plan: Plan, api: ApiPlan): OutputFile[] {
-  const used = new Set<SupportType>()
-  const d = csharpDialect(plan, api, used)
-  const files = [
+export function emitCSharpApi(plan: Plan, api: ApiPlan, runtime: Runtime): OutputFile[] {
+  const d = csharpDialect(plan, api, runtime)
+  return [
     ...csharpFile(plan, 'ApiTypes', (writer) => writeTypes(d, writer)),
     ...csharpFile(plan, 'Api', (writer) => writeApi(d, writer)),
   ]
-  return [...supportFile(plan, api, used), ...files]
 }

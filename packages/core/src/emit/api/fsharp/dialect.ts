@@ -17,7 +17,7 @@ import {
 } from '../../fsharp/syntax.js'
 import { NINT, storageOf } from '../conversions.js'
 import { STACK_BYTES, type Dialect, type Expressions, type Statements } from '../dialect.js'
-import type { SupportType } from '../support.js'
+import type { Runtime } from '../../runtime.js'
 
 const system = (name: string) => `global.System.${name}`
 
@@ -119,7 +119,7 @@ const statements: Statements = {
   },
 }
 
-export function fsharpDialect(plan: Plan, api: ApiPlan, used: Set<SupportType>): Dialect {
+export function fsharpDialect(plan: Plan, api: ApiPlan, runtime: Runtime): Dialect {
   const own = (name: string) => `global.${namespaceOf(plan)}.${name}`
   const expressions: Expressions = {
     plan,
@@ -133,10 +133,7 @@ export function fsharpDialect(plan: Plan, api: ApiPlan, used: Set<SupportType>):
     shapeType,
     own,
     system,
-    support(name) {
-      used.add(name)
-      return `${own(api.names.interop)}.${name}`
-    },
+    support: (name) => runtime.use(name),
     native: ({ distinctName }, args) =>
       `${helper(plan, 'native')}.${identifier(distinctName)}(${args.join(', ')})`,
     cast,

@@ -3,11 +3,10 @@ import type { OutputFile } from '../../../base/files.js'
 import type { ApiPlan } from '../../../plan/api/api-plan.js'
 import type { Plan } from '../../../plan/plan.js'
 import { fsharpFile } from '../../fsharp/source-file.js'
-import { access, CORE, namespaceOf } from '../../fsharp/syntax.js'
-import { GENERATED_MARK } from '../../text.js'
-import { Writer } from '../../writer.js'
+import { access, CORE } from '../../fsharp/syntax.js'
+import type { Runtime } from '../../runtime.js'
+import type { Writer } from '../../writer.js'
 import type { Dialect } from '../dialect.js'
-import { writeSupport, type SupportType } from '../support.js'
 import { fsharpDialect, needsDelegate } from './dialect.js'
 import { writeFunction, writeMock } from './functions.js'
 import { writeAccessors, writeBinder, writeDelegate, writeException, writeHandle } from './types.js'
@@ -50,26 +49,10 @@ function writeApi(d: Dialect, writer: Writer): void {
   if (names.mock) writeMock(d, writer, names.mock)
 }
 
-// Pointers (9, 51), and nullness (3261), which a project may check although F# 8 cannot spell it.
-const QUIET = '"9" "51" "3261"'
-
-function supportFile(plan: Plan, api: ApiPlan, used: Set<SupportType>): OutputFile[] {
-  if (used.size === 0) return []
-  const writer = new Writer().line(`// ${GENERATED_MARK}`)
-  writer
-    .line(`namespace ${namespaceOf(plan)}.${api.names.interop}`)
-    .gap()
-    .line(`#nowarn ${QUIET}`)
-  writeSupport(writer, 'fsharp', used, { ACCESS: access(plan) })
-  return [{ name: 'ApiSupport.g.fs', text: String(writer) }]
-}
-
-export function emitFSharpApi(plan: Plan, api: ApiPlan): OutputFile[] {
-  const used = new Set<SupportType>()
-  const d = fsharpDialect(plan, api, used)
-  const files = [
+export function emitFSharpApi(plan: Plan, api: ApiPlan, runtime: Runtime): OutputFile[] {
+  const d = fsharpDialect(plan, api, runtime)
+  return [
     ...fsharpFile(plan, 'ApiTypes', (writer) => writeTypes(d, writer)),
     ...fsharpFile(plan, 'Api', (writer) => writeApi(d, writer)),
   ]
-  return [...supportFile(plan, api, used), ...files]
 }

@@ -10,6 +10,14 @@ export interface Facts extends Annotation {
   allocated?: boolean
   /** The allocator that clang's `ownership_returns` or `ownership_takes` names. */
   allocator?: string
+  /** It points to several elements, and the header does not say how many. */
+  several?: boolean
+  /** MIDL's `retval`: the out parameter that stands for the result. */
+  retval?: boolean
+  /** SAL's `_Reserved_`: it must be NULL or 0. */
+  reserved?: boolean
+  /** `lifetimebound`: the result points into this argument or, when set on the result, into the object. */
+  bound?: boolean
 }
 
 export interface HeaderFacts {

@@ -1,0 +1,68 @@
+// The run-time that Api, classes and COM share. It has a namespace of its own, where no name from a header can
+// hide .NET's.
+import { supportCode } from '../base/assets.js'
+import type { Language, OutputFile } from '../base/files.js'
+import type { Plan } from '../plan/plan.js'
+import * as csharp from './csharp/syntax.js'
+import * as fsharp from './fsharp/syntax.js'
+import { GENERATED_MARK } from './text.js'
+import { Writer } from './writer.js'
+
+/** Each file with the types that it declares and the files that it needs, in F#'s compile order. */
+const FILES = {
+  Arrays: { types: ['Arrays'], needs: [] },
+  Text: { types: ['Text', 'Charset'], needs: ['Arrays'] },
+  Scratch: { types: ['Scratch'], needs: ['Arrays', 'Text'] },
+  Resource: { types: ['Resource', 'Extent'], needs: ['Arrays', 'Text'] },
+  OwnedHandle: { types: ['OwnedHandle', 'Lease'], needs: ['Arrays', 'Text', 'Resource'] },
+  Errors: { types: ['Errors'], needs: [] },
+  Allocators: { types: ['Allocators'], needs: [] },
+} as const
+
+export type RuntimeType = (typeof FILES)[keyof typeof FILES]['types'][number]
+
+// Pointers (9, 51), and nullness (3261), which a project may check although F# 8 cannot spell it.
+const FSHARP_QUIET = '"9" "51" "3261"'
+
+export class Runtime {
+  private readonly used = new Set<RuntimeType>()
+  private readonly namespace: string
+
+  constructor(
+    private readonly plan: Plan,
+    readonly language: Language,
+  ) {
+    const syntax = language === 'csharp' ? csharp : fsharp
+    this.namespace = `${syntax.namespaceOf(plan)}.${plan.settings.names.interop}`
+  }
+
+  /** The full name of one of its types, which is then emitted. */
+  use(type: RuntimeType): string {
+    this.used.add(type)
+    return `${this.language === 'csharp' ? 'global::' : 'global.'}${this.namespace}.${type}`
+  }
+
+  /** What has been used so far. */
+  files(): OutputFile[] {
+    if (this.used.size === 0) return []
+    const writer = new Writer().line(`// ${GENERATED_MARK}`)
+    if (this.language === 'fsharp') {
+      writer.line(`namespace ${this.namespace}`).gap().line(`#nowarn ${FSHARP_QUIET}`)
+      this.writeTypes(writer, 'fs', { ACCESS: fsharp.access(this.plan) })
+      return [{ name: 'Runtime.g.fs', text: String(writer) }]
+    }
+    const { visibility, framework } = this.plan.settings
+    const values = { VISIBILITY: visibility, IMPORT_SAVES: String(framework === 'netstandard2.0') }
+    writer.line('#nullable enable').gap()
+    writer.block(`namespace ${this.namespace}`, () => this.writeTypes(writer, 'cs', values))
+    return [{ name: 'Runtime.g.cs', text: String(writer) }]
+  }
+
+  private writeTypes(writer: Writer, extension: string, values: Record<string, string>): void {
+    const wanted = Object.entries(FILES).flatMap(([file, { types, needs }]) =>
+      types.some((type) => this.used.has(type)) ? [file, ...needs] : [],
+    )
+    for (const file of ['usings', ...Object.keys(FILES).filter((each) => wanted.includes(each))])
+      writer.gap().text(supportCode(`runtime/${this.language}/${file}.${extension}`, values))
+  }
+}
