@@ -10,6 +10,9 @@ import { Writer } from './writer.js'
 
 /** Each file with the types that it declares and the files that it needs, in F#'s compile order. */
 const FILES = {
+  Pages: { types: [], needs: [] },
+  Loan: { types: [], needs: [] },
+  Guard: { types: ['Guard'], needs: [] },
   Arrays: { types: ['Arrays'], needs: [] },
   Text: { types: ['Text', 'Charset'], needs: ['Arrays'] },
   Scratch: { types: ['Scratch'], needs: ['Arrays', 'Text'] },
@@ -18,6 +21,9 @@ const FILES = {
   Errors: { types: ['Errors'], needs: [] },
   Allocators: { types: ['Allocators'], needs: [] },
 } as const
+
+/** Any file may call the guard of the checked build. */
+const ALWAYS = ['Pages', 'Loan', 'Guard']
 
 export type RuntimeType = (typeof FILES)[keyof typeof FILES]['types'][number]
 
@@ -62,6 +68,7 @@ export class Runtime {
     const wanted = Object.entries(FILES).flatMap(([file, { types, needs }]) =>
       types.some((type) => this.used.has(type)) ? [file, ...needs] : [],
     )
+    wanted.push(...ALWAYS)
     for (const file of ['usings', ...Object.keys(FILES).filter((each) => wanted.includes(each))])
       writer.gap().text(supportCode(`runtime/${this.language}/${file}.${extension}`, values))
   }

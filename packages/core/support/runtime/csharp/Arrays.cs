@@ -1,8 +1,13 @@
 /// <summary>Reads native memory, given an address and a count of elements.</summary>
 internal static unsafe class Arrays
 {
-    internal static nint Required(nint address) =>
-        address != 0 ? address : throw new InvalidOperationException("Native code gave NULL where a value is required.");
+    internal static nint Required(nint address)
+    {
+#if BINDLOOM_CHECKED
+        Guard.Inspect(address, 0);
+#endif
+        return address != 0 ? address : throw new InvalidOperationException("Native code gave NULL where a value is required.");
+    }
 
     internal static int Length(long count) =>
         count is >= 0 and <= int.MaxValue ? (int)count : throw new InvalidOperationException($"Native code gave the length {count}.");
@@ -14,6 +19,9 @@ internal static unsafe class Arrays
     internal static Span<T> Span<T>(nint address, long count) where T : unmanaged
     {
         int length = Length(count);
+#if BINDLOOM_CHECKED
+        if (length > 0) Guard.Inspect(address, count * sizeof(T));
+#endif
         return address == 0 ? default : new Span<T>((void*)address, length);
     }
 
@@ -39,6 +47,9 @@ internal static unsafe class Arrays
     /// <summary>The number of elements before the first that is zero.</summary>
     internal static long Count(nint address, int size)
     {
+#if BINDLOOM_CHECKED
+        Guard.Inspect(address, size);
+#endif
         long count = 0;
         while (address != 0 && !IsZero((byte*)address + count * size, size)) count++;
         return count;

@@ -4,6 +4,9 @@ type internal Arrays =
     static member Pointer(address: nativeint) : voidptr = NativePtr.toVoidPtr (NativePtr.ofNativeInt<byte> address)
 
     static member Required(address: nativeint) : nativeint =
+#if BINDLOOM_CHECKED
+        Guard.Inspect(address, 0L)
+#endif
         if address = 0n then invalidOp "Native code gave NULL where a value is required." else address
 
     static member Length(count: int64) : int =
@@ -17,6 +20,9 @@ type internal Arrays =
 
     static member Span<'T>(address: nativeint, count: int64) : Span<'T> =
         let length = Arrays.Length count
+#if BINDLOOM_CHECKED
+        if length > 0 then Guard.Inspect(address, count * int64 sizeof<'T>)
+#endif
         Span<'T>(Arrays.Pointer address, (if address = 0n then 0 else length))
 
     static member ReadOnlySpan<'T>(address: nativeint, count: int64) : ReadOnlySpan<'T> =
@@ -42,6 +48,9 @@ type internal Arrays =
 
     /// The number of elements before the first that is zero.
     static member Count(address: nativeint, size: int) : int64 =
+#if BINDLOOM_CHECKED
+        Guard.Inspect(address, int64 size)
+#endif
         let mutable count = 0L
         while address <> 0n && not (Arrays.IsZero(address, count, size)) do
             count <- count + 1L
