@@ -1,5 +1,5 @@
 // The Api layer's plan. An argument is referred to by its index among the native parameters.
-import type { CallbackType, ManagedType, Member, SurfaceEntry } from '../plan.js'
+import type { CallbackType, ManagedType, Member, SurfaceEntry } from '../raw-plan.js'
 
 /** `Wide` is `wchar_t` where its width depends on the system. */
 export type Encoding = 'Utf8' | 'Latin1' | 'Ansi' | 'Utf16' | 'Utf32' | 'Wide'

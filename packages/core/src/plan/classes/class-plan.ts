@@ -2,7 +2,7 @@
 // outcome, the result, `this` and then the arguments. So no C++ calling convention reaches .NET, and a call back
 // into managed code is the same thing in reverse.
 import type { Os, Rid } from '../../base/targets.js'
-import type { ManagedType, Member, PlannedFunction, SurfaceEntry } from '../plan.js'
+import type { ManagedType, Member, PlannedFunction, SurfaceEntry } from '../raw-plan.js'
 
 export const RESULT_INDEX = 1
 export const FIRST_ARGUMENT = 3

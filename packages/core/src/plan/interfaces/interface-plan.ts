@@ -8,7 +8,7 @@ import type {
   PlannedFunction,
   PlannedParameter,
   SurfaceEntry,
-} from '../plan.js'
+} from '../raw-plan.js'
 
 export type Callee =
   /** `offset` is where the vtable's pointer is in the object, and what `this` is moved by. */
