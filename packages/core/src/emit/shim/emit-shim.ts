@@ -1,19 +1,11 @@
 // The C file that gives inline functions, macros and variadic calls a symbol.
 import { supportCode } from '../../base/assets.js'
 import type { OutputFile } from '../../base/files.js'
-import { TARGETS, type Rid } from '../../base/targets.js'
 import type { Plan, Shim, ShimFunction } from '../../plan/plan.js'
 import { writeClassShim } from '../classes/shim/write-shim.js'
 import { GENERATED_MARK } from '../text.js'
 import { Writer } from '../writer.js'
-
-const SYSTEMS = { windows: 'defined(_WIN32)', linux: 'defined(__linux__)', macos: 'defined(__APPLE__)' }
-const PROCESSORS = {
-  X64: '(defined(__x86_64__) || defined(_M_X64))',
-  X86: '(defined(__i386__) || defined(_M_IX86))',
-  Arm64: '(defined(__aarch64__) || defined(_M_ARM64))',
-  Arm: 'defined(__arm__)',
-}
+import { writeForTargets } from './for-targets.js'
 
 /** Declares `name` with a type that clang has spelt: `int (*)[3]` and `p` give `int (*p)[3]`. */
 export function declarator(type: string, name: string): string {
@@ -24,17 +16,6 @@ export function declarator(type: string, name: string): string {
   const suffix = /(?<!_Atomic|typeof ?|__attribute__\(?|decltype)[([]/.exec(tail)
   const at = from + (pointer ? pointer.index + pointer[0].length : (suffix?.index ?? tail.length))
   return `${type.slice(0, at)}${/[\w>)]$/.test(type.slice(0, at)) ? ' ' : ''}${name}${type.slice(at)}`
-}
-
-/** Writes `body` under a preprocessor test for `targets`, unless they are all of the plan's. */
-export function writeForTargets(writer: Writer, plan: Plan, targets: Rid[], body: () => void): void {
-  if (targets.length === plan.settings.targets.length) return body()
-  const tests = targets.map(
-    (rid) => `(${SYSTEMS[TARGETS[rid].os]} && ${PROCESSORS[TARGETS[rid].architecture]})`,
-  )
-  writer.line(`#if ${tests.join(' || ')}`)
-  body()
-  writer.line('#endif')
 }
 
 /** The mark, the config's defines, the headers, and the BINDLOOM_EXPORT macro. */

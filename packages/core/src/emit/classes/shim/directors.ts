@@ -7,7 +7,7 @@ import {
   type PlannedClass,
 } from '../../../plan/classes/class-plan.js'
 import type { Plan } from '../../../plan/plan.js'
-import { writeForTargets } from '../../shim/emit-shim.js'
+import { writeForTargets } from '../../shim/for-targets.js'
 import type { Writer } from '../../writer.js'
 import { answerCodec, codecNamed, codecOf } from './codecs.js'
 import { assignment, put } from './wrappers.js'

@@ -1,7 +1,7 @@
 // The part of Shim.g.cpp that serves the managed classes.
 import { supportCode } from '../../../base/assets.js'
 import type { Plan } from '../../../plan/plan.js'
-import { writeForTargets } from '../../shim/emit-shim.js'
+import { writeForTargets } from '../../shim/for-targets.js'
 import type { Writer } from '../../writer.js'
 import { writeDirector } from './directors.js'
 import { writeWrapper } from './wrappers.js'
