@@ -10,9 +10,22 @@ import { mergeModels, ridsOf, type Merged, type MergedOf } from './merge.js'
 import { NameTable } from './names/name-table.js'
 import { nameChooser, qualifiedName } from './names/native-names.js'
 import { RESERVED_MEMBERS, RESERVED_TYPES } from './names/reserved.js'
-import type { Difference, Planned, PlannedFunction, RawPlan, Settings, ShimFunction } from './plan.js'
-import type { RecordPlan } from './records/plan-record.js'
-import type { EnumPlan } from './enums.js'
+import type {
+  Difference,
+  ManagedType,
+  Planned,
+  PlannedEnum,
+  PlannedFunction,
+  RawPlan,
+  Settings,
+  ShimFunction,
+} from './plan.js'
+import type { RecordPlan } from './records/record-plan.js'
+
+export interface EnumPlan {
+  planned: PlannedEnum
+  typeOn(rid: Rid): ManagedType
+}
 
 /** The names by which options can refer to a declaration. */
 export function namesOf(declared: NativeDeclaration): string[] {
@@ -66,6 +79,7 @@ export class Context {
   constructor(
     readonly config: BindingConfig,
     readonly models: NativeModel[],
+    private readonly planRecord: (context: Context, id: string) => RecordPlan,
   ) {
     this.targets = ridsOf(models)
     this.declarations = mergeModels(models)
@@ -101,6 +115,15 @@ export class Context {
       this.find('record', id)?.find((entry) => entry.rid === rid),
       `record ${id} on ${rid}`,
     ).value
+  }
+
+  /** Plans it on demand, for the mapping of types. That is recursive: a field may be a callback that takes a record. */
+  recordPlan(id: string): RecordPlan {
+    return this.planRecord(this, id)
+  }
+
+  recordPlanNamed(name: string): RecordPlan {
+    return this.recordPlan(required(this.typesByName.get(name), `record ${name}`)[0].value.id)
   }
 
   isExcluded(declared: NativeDeclaration): boolean {

@@ -1,22 +1,16 @@
 // Enums: those of the headers, and those that the config gathers from macros.
 import { groupBy, isNonEmpty, mapAll, required, type NonEmpty } from '../base/collections.js'
 import { nameMatcher } from '../base/patterns.js'
-import type { Rid } from '../base/targets.js'
 import { fail } from '../diagnostics/diagnostic.js'
 import { planMessages } from '../diagnostics/skips.js'
 import type { NativeEnum } from '../model/declarations.js'
 import { resolve, type NativeType } from '../model/types.js'
-import { namesOf, type Context } from './context.js'
+import { namesOf, type Context, type EnumPlan } from './context.js'
 import { parseDocs } from './docs.js'
 import { isKind, mergedKey, partition, ridsOf, type Merged, type OnTarget } from './merge.js'
 import { RESERVED_ENUM_MEMBERS } from './names/reserved.js'
-import type { EnumVariant, ManagedType, PlannedEnum } from './plan.js'
+import type { EnumVariant, PlannedEnum } from './plan.js'
 import { fixedInteger, wrap } from './types/primitives.js'
-
-export interface EnumPlan {
-  planned: PlannedEnum
-  typeOn(rid: Rid): ManagedType
-}
 
 function storageOf(type: NativeType): { size: number; signed: boolean } | undefined {
   const resolved = resolve(type)

@@ -119,7 +119,7 @@ function planSettings(context: Context): Settings {
 }
 
 export function planBindings(config: BindingConfig, models: NativeModel[]): Plan {
-  const context = new Context(config, models)
+  const context = new Context(config, models, planRecord)
   checkNamedDeclarations(context)
   claimInterfaces(context)
   claimClasses(context)

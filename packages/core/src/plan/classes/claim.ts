@@ -5,7 +5,7 @@ import type { NativeFunction, NativeRecord } from '../../model/declarations.js'
 import { resolve, type NativeType } from '../../model/types.js'
 import type { Context } from '../context.js'
 import { isKind, mergedKey, type Merged } from '../merge.js'
-import { isPlainData } from '../records/slots.js'
+import { isPlainData } from '../types/native-facts.js'
 import { isNameable } from './cpp-types.js'
 import { rulesOf, suffixesOf } from './rules.js'
 

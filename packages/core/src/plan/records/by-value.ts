@@ -4,9 +4,7 @@ import { TARGETS, type Rid } from '../../base/targets.js'
 import type { NativeRecord, RecordLayout } from '../../model/declarations.js'
 import { resolve, type NativeType } from '../../model/types.js'
 import type { Context } from '../context.js'
-import { nativeAlign, nativeSize } from '../types/map-type.js'
-import { planRecord } from './plan-record.js'
-import { isPlainData } from './slots.js'
+import { isPlainData, nativeAlign, nativeSize } from '../types/native-facts.js'
 
 interface Leaf {
   kind: 'integer' | 'float' | 'bits' | 'padding'
@@ -35,7 +33,7 @@ function problemInside(context: Context, rid: Rid, type: NativeType, seen: Set<s
   ]
   if (parts.length === 0) return 'it is empty or holds an empty struct'
   if (align > 8 || parts.every((part) => nativeAlign(context, rid, part) < align)) return 'it is over-aligned'
-  if (record.name && !planRecord(context, record.id).hasLayout(rid)) return 'it is opaque'
+  if (record.name && !context.recordPlan(record.id).hasLayout(rid)) return 'it is opaque'
   for (const part of parts) {
     const problem = problemInside(context, rid, part, seen)
     if (problem) return problem
@@ -144,7 +142,7 @@ function systemVProblem(
   const scalars = leaves.filter(({ kind }) => kind === 'integer' || kind === 'float')
   // All agree that a misaligned member sends the struct to memory.
   if (scalars.some(({ offset, size, repeated }) => !repeated && offset % size !== 0)) return undefined
-  if (planRecord(context, record.id).isMisaligned(rid)) return 'compilers disagree about its packed members'
+  if (context.recordPlan(record.id).isMisaligned(rid)) return 'compilers disagree about its packed members'
   const size = record.layout?.size ?? 0
   for (let start = 0; start < size; start += 8) {
     const kinds = leaves
@@ -173,7 +171,7 @@ export function whyNotByValue(
   const type: NativeType = { kind: 'record', id: record.id }
   const problem =
     problemInside(context, rid, type, new Set()) ??
-    (planRecord(context, record.id).hasLayout(rid) ? undefined : 'it is opaque')
+    (context.recordPlan(record.id).hasLayout(rid) ? undefined : 'it is opaque')
   if (problem) return problem
 
   const { os, architecture } = TARGETS[rid]
@@ -188,7 +186,7 @@ export function whyNotByValue(
     if (architecture === 'Arm64' || isRegisterSized(size))
       return 'MSVC returns a class with constructors or bases through a hidden pointer'
   }
-  if (rid === 'linux-arm' && align < 8 && planRecord(context, record.id).widestScalar(rid) === 8) {
+  if (rid === 'linux-arm' && align < 8 && context.recordPlan(record.id).widestScalar(rid) === 8) {
     return '.NET gives it the alignment of its 8-byte members although it is packed'
   }
   const hasWideBitfield = ({ fields }: RecordLayout) =>

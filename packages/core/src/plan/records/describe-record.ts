@@ -13,7 +13,8 @@ import { adoptType } from '../types/adopt-type.js'
 import { MAX_SIZE, VA_LIST } from '../types/map-type.js'
 import { integerOf, primitive } from '../types/primitives.js'
 import { MAX_ALIGN } from './layout.js'
-import { planRecord, type Shape } from './plan-record.js'
+import { planRecord } from './plan-record.js'
+import type { Shape } from './record-plan.js'
 
 function describeShape(context: Context, recordName: string, { group, layout, slots }: Shape): RecordVariant {
   const [{ value: first }] = group

@@ -1,88 +1,15 @@
 // A record on all targets -> as few managed layouts as are right for them.
 import { isNonEmpty, mapAll, required, type NonEmpty } from '../../base/collections.js'
-import { TARGETS, type Rid } from '../../base/targets.js'
-import type { NativeField, NativeRecord } from '../../model/declarations.js'
+import type { Rid } from '../../base/targets.js'
 import type { Context } from '../context.js'
 import { partition, type OnTarget } from '../merge.js'
-import type { ManagedType, RecordVariant } from '../plan.js'
 import { MAX_SIZE } from '../types/map-type.js'
-import { fixedInteger, isAddress, primitive, primitiveSize } from '../types/primitives.js'
+import { isPlainData } from '../types/native-facts.js'
+import { fixedInteger, primitive } from '../types/primitives.js'
 import { project, unify } from '../types/unify.js'
 import { chooseLayout, MAX_ALIGN, type Placement } from './layout.js'
-import { flattenRecord, isPlainData, type Slot, type StoredSlot } from './slots.js'
-
-export interface Flattened {
-  record: NativeRecord
-  size: number
-  align: number
-  slots: Slot[]
-  lost: NativeField[]
-}
-
-export interface Shape {
-  group: NonEmpty<OnTarget<Flattened>>
-  layout: RecordVariant['layout']
-  /** The first target's, with the types that all share. */
-  slots: Slot[]
-}
-
-const isStored = (slot: Slot): slot is StoredSlot => slot.kind === 'field'
-
-export class RecordPlan {
-  /** Empty for an opaque type. */
-  shapes: Shape[] = []
-  readonly flattened = new Map<Rid, Flattened>()
-
-  constructor(private readonly context: Context) {}
-
-  hasLayout(rid: Rid): boolean {
-    return this.flattened.has(rid)
-  }
-
-  private planOf(name: string): RecordPlan {
-    return planRecord(
-      this.context,
-      required(this.context.typesByName.get(name), `record ${name}`)[0].value.id,
-    )
-  }
-
-  /** The alignment that .NET gives a type. */
-  alignOf(type: ManagedType, rid: Rid): number {
-    if (type.kind === 'array') return this.alignOf(type.of, rid)
-    if (type.kind === 'record')
-      return Math.min(MAX_ALIGN, this.planOf(type.name).flattened.get(rid)?.align ?? 1)
-    if (type.kind === 'primitive') return primitiveSize(type.name, rid)
-    if (type.kind === 'enum') return primitiveSize(type.underlying, rid)
-    return isAddress(type) ? TARGETS[rid].pointerSize : 1
-  }
-
-  private widest(type: ManagedType, rid: Rid): number {
-    if (type.kind === 'array') return this.widest(type.of, rid)
-    return type.kind === 'record' ? this.planOf(type.name).widestScalar(rid) : this.alignOf(type, rid)
-  }
-
-  widestScalar(rid: Rid): number {
-    return Math.max(
-      1,
-      ...(this.flattened.get(rid)?.slots ?? []).filter(isStored).map(({ type }) => this.widest(type, rid)),
-    )
-  }
-
-  /** Whether packing leaves any scalar or struct inside it off its natural boundary. */
-  isMisaligned(rid: Rid): boolean {
-    const check = (type: ManagedType, offset: number, size: number): boolean => {
-      if (offset % this.widest(type, rid) !== 0) return true
-      if (type.kind === 'array') {
-        const stride = size / type.length
-        return check(type.of, offset, stride) || (type.length > 1 && check(type.of, offset + stride, stride))
-      }
-      return type.kind === 'record' && this.planOf(type.name).isMisaligned(rid)
-    }
-    return (this.flattened.get(rid)?.slots ?? [])
-      .filter(isStored)
-      .some(({ type, offset, size }) => check(type, offset, size))
-  }
-}
+import { isStored, RecordPlan, type Flattened, type Shape, type Slot } from './record-plan.js'
+import { flattenRecord } from './slots.js'
 
 /**
  * Adds a field that overlaps others and only raises the alignment, where bitfields or an attribute ask for more

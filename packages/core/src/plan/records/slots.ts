@@ -4,44 +4,11 @@ import type { Rid } from '../../base/targets.js'
 import type { NativeField, NativeRecord } from '../../model/declarations.js'
 import { resolve, type NativeType } from '../../model/types.js'
 import type { Context } from '../context.js'
-import type { ManagedType } from '../plan.js'
-import { mapStored, nativeAlign, nativeSize, rawStorage } from '../types/map-type.js'
+import { mapStored, rawStorage } from '../types/map-type.js'
+import { nativeAlign, nativeSize } from '../types/native-facts.js'
 import { fixedInteger, integerOf, primitive, primitiveSize, VOID } from '../types/primitives.js'
 import { slicesOf, storageUnits, type Bits } from './bit-storage.js'
-
-export interface StoredSlot {
-  kind: 'field'
-  /** Absent for the storage of bitfields. */
-  field?: NativeField
-  type: ManagedType
-  offset: number
-  size: number
-  /** True when the field's own type has no managed form. */
-  degraded?: boolean
-}
-
-export type Slot =
-  | StoredSlot
-  | {
-      kind: 'bitfield'
-      field: NativeField
-      type: ManagedType
-      signed: boolean
-      /** `unit` is an index into the slots. */
-      slices: { unit: number; shift: number; width: number; valueShift: number }[]
-    }
-  | { kind: 'flexible'; field: NativeField; type: ManagedType; offset: number }
-
-/** Whether memory is all there is to it: in C++, that copying the bytes copies the object. */
-export function isPlainData(context: Context, rid: Rid, record: NativeRecord): boolean {
-  const info = record.class
-  // A type without a name cannot be asked about. What holds it was.
-  if (!info || !record.spelling) return true
-  if (!info.traits.triviallyCopyable || info.traits.polymorphic) return false
-  return info.bases.every(
-    (base) => base.offset !== undefined && isPlainData(context, rid, context.record(rid, base.id)),
-  )
-}
+import type { Slot } from './record-plan.js'
 
 function isSignedType(type: NativeType): boolean {
   const resolved = resolve(type)

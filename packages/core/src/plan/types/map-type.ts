@@ -14,8 +14,7 @@ import { planEnum } from '../enums.js'
 import { mergedKey } from '../merge.js'
 import type { Convention, IntegerPrimitive, ManagedType } from '../plan.js'
 import { whyNotByValue } from '../records/by-value.js'
-import { planRecord } from '../records/plan-record.js'
-import { isPlainData } from '../records/slots.js'
+import { isPlainData, nativeSize } from './native-facts.js'
 import { fixedInteger, primitive, VOID, VOID_POINTER } from './primitives.js'
 
 const POINTER_SIZED =
@@ -107,7 +106,7 @@ export function mapStored(context: Context, rid: Rid, type: NativeType): Managed
       return array && nativeSize(context, rid, resolved) < MAX_SIZE ? array : undefined
     }
     case 'record':
-      return planRecord(context, resolved.id).hasLayout(rid) ? recordType(context, resolved.id) : undefined
+      return context.recordPlan(resolved.id).hasLayout(rid) ? recordType(context, resolved.id) : undefined
     case 'enum':
       return planEnum(context, resolved.id)?.typeOn(rid) ?? mapStored(context, rid, resolved.underlying)
     case 'va_list':
@@ -124,34 +123,6 @@ export function mapStored(context: Context, rid: Rid, type: NativeType): Managed
 
 /** The runtime loads no struct or inline array of this size. */
 export const MAX_SIZE = 2 ** 27 - 16
-
-export function nativeSize(context: Context, rid: Rid, type: NativeType): number {
-  const resolved = resolve(type)
-  switch (resolved.kind) {
-    case 'void':
-    case 'function':
-      return 0
-    case 'bool':
-      return 1
-    case 'pointer':
-      return TARGETS[rid].pointerSize
-    case 'array':
-      return (resolved.length ?? 0) * nativeSize(context, rid, resolved.of)
-    case 'record':
-      return context.record(rid, resolved.id).layout?.size ?? 0
-    case 'enum':
-      return nativeSize(context, rid, resolved.underlying)
-    default:
-      return resolved.size
-  }
-}
-
-export function nativeAlign(context: Context, rid: Rid, type: NativeType): number {
-  const resolved = resolve(type)
-  if (resolved.kind === 'array') return nativeAlign(context, rid, resolved.of)
-  if (resolved.kind === 'record') return context.record(rid, resolved.id).layout?.align ?? 1
-  return 'align' in resolved ? resolved.align : nativeSize(context, rid, resolved) || 1
-}
 
 /** The type as an argument or a result, or why .NET cannot pass it. */
 export function mapPassed(
