@@ -51,6 +51,7 @@ async function withReport(file: string, result: RunResult): Promise<RunResult> {
     targets: [...new Set(reports.flatMap((each) => each.targets))],
     differences: reports.flatMap((each) => each.differences),
     raw: reports.flatMap((each) => each.raw),
+    assumed: reports.flatMap((each) => each.assumed),
     symbols: reports.flatMap((each) => each.symbols),
     layoutGroups: reports.flatMap((each) => each.layoutGroups),
   }

@@ -41,7 +41,7 @@ export async function run(input: Arguments, terminal: Terminal): Promise<boolean
   // Derived from several headers, these could change when another is added.
   const pinned =
     first && first.headers.length > 1 ? { library: first.library.linux, namespace: first.namespace } : {}
-  if (options) edits.push(configEdit(root, { ...options, ...pinned }))
+  if (options) edits.push(configEdit(root, { edition: 2, ...options, ...pinned }))
   else if (Object.keys(given).length > 0)
     diagnostics.push(diagnostic('notice', messages.configKept(), { file: existing }))
   for (const path of new Set(configs.flatMap(({ project }) => project ?? []))) {

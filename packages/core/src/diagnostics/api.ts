@@ -1,5 +1,8 @@
-// BL3xx: annotations and options of the Api layer that cannot be applied.
+// BL3xx: annotations and options of the safe layers that cannot be applied, or that are missing.
 import type { Message } from './diagnostic.js'
+
+/** The code of a warning that is summarised where there are many. */
+export const DOUBT = 'BL310'
 
 export const apiMessages = {
   matchesNothing: (key: string): Message => ({
@@ -9,6 +12,10 @@ export const apiMessages = {
   misfit: (key: string, property: string, subject: string, why: string): Message => ({
     code: 'BL302',
     message: `'${property}' in the annotation '${key}' does not fit ${subject}: ${why}. Correct it, or narrow the pattern.`,
+  }),
+  doubt: (reason: string): Message => ({
+    code: DOUBT,
+    message: `${reason} With 'edition: 2' it stays raw until then.`,
   }),
   badError: (name: string, why: string): Message => ({
     code: 'BL303',

@@ -1,7 +1,15 @@
 // Diagnostics and results as text for a terminal.
 import { isAbsolute, relative, sep } from 'node:path'
 import { groupBy } from '../base/collections.js'
+import { DOUBT } from './api.js'
 import type { Diagnostic } from './diagnostic.js'
+
+export interface Coverage {
+  /** How many functions and methods have a safe form, and how many of those rest on an assumption. */
+  safe: number
+  assumed: number
+  raw: number
+}
 
 /** The part of a run's result that is printed. */
 export interface PrintableResult {
@@ -15,6 +23,7 @@ export interface PrintableResult {
     cached: boolean
     written: string[]
     removed: string[]
+    coverage?: Coverage
   }[]
 }
 
@@ -94,6 +103,19 @@ function summariseSkips(skips: Diagnostic[]): string {
   return `Skipped ${count(skips.length, 'declaration')}: ${reasons.join(', ')}. 'bindloom generate --verbose' lists them.`
 }
 
+const summariseDoubts = ({ length }: Diagnostic[]) =>
+  `${length} pointers are read in a way that is often wrong (${DOUBT}). 'bindloom generate --verbose' names the annotation that settles each, and 'edition: 2' leaves them raw until then.`
+
+function describeCoverage({ config, coverage }: PrintableResult['libraries'][number]): string[] {
+  if (!coverage || coverage.safe + coverage.raw === 0) return []
+  const { safe, assumed, raw } = coverage
+  const more =
+    assumed + raw > 0 ? ` 'bindloom generate --report FILE' lists them under 'assumed' and 'raw'.` : ''
+  return [
+    `${config.namespace}: ${count(safe, 'function')} with a safe form, ${assumed} of them on assumptions; ${raw} stayed raw.${more}`,
+  ]
+}
+
 function describeLibrary(library: PrintableResult['libraries'][number], root: string): string {
   const { config, mode, written, removed } = library
   const list = (verb: string, paths: string[]) => {
@@ -107,7 +129,7 @@ function describeLibrary(library: PrintableResult['libraries'][number], root: st
   return `${config.namespace}: ${folder} is up to date${library.cached ? ' (cached)' : ''}`
 }
 
-/** One line for the generation, and its diagnostics. Unless `verbose`, many skips become one summary. */
+/** One line for the generation, and its diagnostics. Unless `verbose`, many skips or doubts become one summary. */
 export function formatResult(
   result: PrintableResult,
   { color, verbose }: { color?: boolean; verbose?: boolean } = {},
@@ -123,14 +145,18 @@ export function formatResult(
     errors.push(`And ${count(allErrors.length - errors.length, 'more error')}.`)
 
   const skips = ofSeverity('warning').filter((each) => each.skip !== undefined)
-  const summarise = !verbose && skips.length > MOST_LISTED
+  const doubts = ofSeverity('warning').filter(({ code }) => code === DOUBT)
+  const [manySkips, manyDoubts] = [skips, doubts].map(({ length }) => !verbose && length > MOST_LISTED)
   const warnings = ofSeverity('warning')
-    .filter((each) => !summarise || each.skip === undefined)
+    .filter((each) => !(manySkips && each.skip !== undefined) && !(manyDoubts && each.code === DOUBT))
     .map(format)
-  if (summarise) warnings.push(summariseSkips(skips))
+  if (manySkips) warnings.push(summariseSkips(skips))
+  if (manyDoubts) warnings.push(summariseDoubts(doubts))
 
   const info = ofSeverity('notice').map(format)
-  const done = result.libraries.filter((each) => each.ok).map((each) => describeLibrary(each, root))
+  const sound = result.libraries.filter((each) => each.ok)
+  info.push(...sound.flatMap(describeCoverage))
+  const done = sound.map((each) => describeLibrary(each, root))
   const time =
     milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`
   if (done.length > 0) info.push(`${done.join('; ')}, ${time}`)

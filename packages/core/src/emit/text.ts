@@ -1,4 +1,5 @@
 // Makes text from a header or config safe to put in generated code.
+import type { Assumed } from '../plan/contract/ledger.js'
 import type { Docs, Member } from '../plan/plan.js'
 import type { Writer } from './writer.js'
 
@@ -62,6 +63,15 @@ export function writeDocs(
     )
   }
   if (docs.returns && hasResult) element(writer, 'returns', 'returns', xmlText(docs.returns))
+}
+
+export const assumptionText = ({ parameter, assumption }: Assumed): string =>
+  `Assumed of ${parameter === 'return' ? 'the result' : `'${parameter}'`}: ${assumption}.`
+
+/** The docs, with a line for each assumption. */
+export function withAssumptions(docs: Docs | undefined, assumed: Assumed[]): Docs | undefined {
+  if (assumed.length === 0) return docs
+  return { parameters: [], ...docs, summary: [...(docs?.summary ?? []), ...assumed.map(assumptionText)] }
 }
 
 /** Flags read better in hexadecimal. */

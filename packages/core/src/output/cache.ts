@@ -8,6 +8,7 @@ import { PACKAGE_ROOT } from '../base/assets.js'
 import { isFile, isFolder, namesIn, stampOf, statOf } from '../base/disk.js'
 import { hashContent, type Inputs } from '../base/files.js'
 import type { BindingConfig } from '../config/binding-config.js'
+import type { Coverage } from '../diagnostics/format.js'
 import { isTemporary, writeFileAtomically } from './atomic.js'
 import { hashSlowly, isFresh } from './freshness.js'
 import { workInProgress } from './manifest.js'
@@ -19,6 +20,7 @@ export interface CacheEntry {
   /** The generated files, and the hashes of those and the manifest. */
   files: string[]
   outcome: Inputs['read']
+  coverage?: Coverage
   /** JSON, which is parsed only for a caller that reads it. */
   report: Uint8Array
   /** As `packDiagnostics` writes them. */

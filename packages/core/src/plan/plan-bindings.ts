@@ -8,6 +8,7 @@ import { planApi } from './api/plan-api.js'
 import { claimClasses, planClasses } from './classes/plan-classes.js'
 import { planConstant } from './constants.js'
 import { Context } from './context.js'
+import { Library } from './contract/library.js'
 import { planEnum, planMacroEnums } from './enums.js'
 import { planFreeFunction } from './free-functions.js'
 import { planGlobal } from './globals.js'
@@ -20,6 +21,8 @@ import { settleLayouts } from './platform-layouts.js'
 import { describeRecord, describeVaList } from './records/describe-record.js'
 import { planRecord } from './records/plan-record.js'
 import { listBound, listDifferences } from './report.js'
+import { Natives } from './steps/natives.js'
+import { Scope } from './steps/scope.js'
 
 const UNBINDABLE: Record<NativeUnbindable['why'], () => Reason> = {
   'function-like': reasons.functionLike,
@@ -129,6 +132,8 @@ export function planBindings(config: BindingConfig, models: NativeModel[]): Plan
   for (const [key, merged] of context.declarations) {
     if (!context.claimed.has(key) && context.isSelected(merged)) planDeclaration(context, merged)
   }
+  const library = new Library(context)
+  const scope = new Scope(library, new Natives(library))
   const interfaces = planInterfaces(context)
   const classes = planClasses(context)
 
@@ -148,7 +153,8 @@ export function planBindings(config: BindingConfig, models: NativeModel[]): Plan
     shim: config.shim && { language, includes, defines: config.defines, functions: context.shimFunctions },
   }
   listDifferences(context, raw)
-  const api = planApi(context, raw)
+  const api = planApi(scope, raw)
+  library.annotations.requireApplied(api !== undefined)
   raw.skipped.sort(({ location: a }, { location: b }) =>
     a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1,
   )
@@ -157,6 +163,7 @@ export function planBindings(config: BindingConfig, models: NativeModel[]): Plan
     interfaces,
     classes,
     api,
+    calls: library.calls,
     declaredNames: [...context.declaredNames],
     bound: [...listBound(raw), ...context.alsoBound],
   }

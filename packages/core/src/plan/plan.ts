@@ -2,6 +2,7 @@
 // Names are unescaped; an emitter escapes its own keywords.
 import type { ApiPlan } from './api/api-plan.js'
 import type { ClassPlan } from './classes/class-plan.js'
+import type { CallRecord } from './contract/ledger.js'
 import type { InterfacePlan } from './interfaces/interface-plan.js'
 import type { RawPlan } from './raw-plan.js'
 
@@ -11,6 +12,8 @@ export interface Plan extends RawPlan {
   interfaces?: InterfacePlan
   classes?: ClassPlan
   api?: ApiPlan
+  /** What became of each function and method above the raw layer. */
+  calls: CallRecord[]
   /** Every name that the bindings declare. One that is also .NET's makes the emitters qualify .NET's. */
   declaredNames: string[]
   bound: { name: string; kind: string }[]

@@ -2,6 +2,7 @@
 import { isAbsolute, relative } from 'node:path'
 import type { Rid } from '../base/targets.js'
 import type { Context } from './context.js'
+import { assumptionsIn, listCalls } from './contract/ledger.js'
 import type { Difference, Plan, Planned, RawPlan } from './plan.js'
 
 export interface Report {
@@ -11,8 +12,10 @@ export interface Report {
   /** `file` is relative to the root where it lies inside it. */
   skipped: { name: string; kind: string; file: string; line: number; code: string; reason: string }[]
   differences: Difference[]
-  /** Functions that `Api` leaves out, and the annotation that would lift each. */
+  /** Functions that `Api` leaves out and methods that take a plain address, with the annotation that would lift each. */
   raw: { name: string; reason: string }[]
+  /** Every fact that a safe form takes on trust. A struct's `parameter` is a field. */
+  assumed: { name: string; parameter: string; assumption: string }[]
   /** The symbols that the bindings import. */
   symbols: { name: string; symbol: string; shim: boolean; targets: Rid[] }[]
   /** Targets that share every layout. */
@@ -101,7 +104,8 @@ export function reportOf(plan: Plan, root: string): Report {
       reason: message,
     })),
     differences: plan.differences,
-    raw: plan.api?.raw ?? [],
+    raw: listCalls(plan.calls, ({ raw }) => raw.map((reason) => ({ reason }))),
+    assumed: listCalls(plan.calls, ({ terms }) => assumptionsIn(terms)),
     symbols: imported.flatMap(({ nativeName, sources }) =>
       sources.map(({ entryPoint, library, targets }) => ({
         name: nativeName,

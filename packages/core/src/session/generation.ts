@@ -2,6 +2,7 @@
 import type { Inputs, OutputFile } from '../base/files.js'
 import type { Diagnostic } from '../diagnostics/diagnostic.js'
 import type { NativeModel } from '../model/declarations.js'
+import type { Coverage } from '../diagnostics/format.js'
 import type { Plan } from '../plan/plan.js'
 import type { Report } from '../plan/report.js'
 
@@ -17,6 +18,7 @@ export interface Generation {
   diagnostics: Diagnostic[]
   /** Present once planning has run, also when `strict` fails the generation. */
   report?: Report
+  coverage?: Coverage
   inputs: Inputs
   inspection?: Inspection
 }

@@ -53,7 +53,7 @@ export async function runJob(job: Job, onGenerated: () => Promise<void>): Promis
   const generation = await generateFromWholeFiles(job)
   await onGenerated()
 
-  const { ok, files, inputs, inspection } = generation
+  const { ok, files, inputs, coverage, inspection } = generation
   const { seen, outcome, ...delivery } = ok
     ? await deliver(config.out, files, mode).catch((error) => ({
         ...NOT_DELIVERED,
@@ -66,7 +66,16 @@ export async function runJob(job: Job, onGenerated: () => Promise<void>): Promis
   const diagnostics = packDiagnostics([...job.libclang.notices, ...generation.diagnostics])
 
   if (cache && report && mode === 'write' && ok && !hasErrors(delivery.diagnostics)) {
-    writeCache(cache.file, { key: cache.key, libclang, inputs, files: paths, outcome, report, diagnostics })
+    writeCache(cache.file, {
+      key: cache.key,
+      libclang,
+      inputs,
+      files: paths,
+      outcome,
+      coverage,
+      report,
+      diagnostics,
+    })
   }
   return {
     ...delivery,
@@ -75,6 +84,7 @@ export async function runJob(job: Job, onGenerated: () => Promise<void>): Promis
     // A file that stands in the way is watched, so that removing it is noticed.
     checked: mode === 'check' || hasErrors(delivery.diagnostics) ? seen : undefined,
     report,
+    coverage,
     files: mode === 'write' ? undefined : files.map(({ name, text }) => ({ name, bytes: Buffer.from(text) })),
     inspection: inspection && requireNow<typeof V8>('node:v8').serialize(inspection),
   }

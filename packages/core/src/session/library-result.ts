@@ -14,7 +14,7 @@ function deserialize(bytes: Uint8Array): LibraryResult['inspection'] {
 }
 
 export function libraryResult(config: BindingConfig, mode: Mode, outcome: Outcome): LibraryResult {
-  const { cached, written, removed, unchanged, files, report, inspection } = outcome
+  const { cached, written, removed, unchanged, files, report, coverage, inspection } = outcome
   const decoded: Pick<LibraryResult, 'files' | 'report' | 'inspection'> = {}
   return {
     config,
@@ -24,6 +24,7 @@ export function libraryResult(config: BindingConfig, mode: Mode, outcome: Outcom
     written,
     removed,
     unchanged,
+    coverage,
     get files() {
       // A cached file is read from the output folder, where a checkout may have changed its line ends.
       return (decoded.files ??= files?.map(({ name, bytes }) => ({

@@ -1,11 +1,13 @@
 // One library, from headers to text. This runs in the libclang process, so none of it blocks a dev server.
 import { loadClang } from '../clang/library.js'
 import type { BindingConfig } from '../config/binding-config.js'
+import { apiMessages } from '../diagnostics/api.js'
 import { BindloomError, diagnostic, type Diagnostic } from '../diagnostics/diagnostic.js'
 import { planMessages } from '../diagnostics/skips.js'
 import { emitFiles } from '../emit/emit-files.js'
 import { parseHeaders } from '../parse/parse-headers.js'
 import { SourceFiles } from '../parse/source/source-files.js'
+import { coverageOf, listCalls } from '../plan/contract/ledger.js'
 import { planBindings } from '../plan/plan-bindings.js'
 import { reportOf } from '../plan/report.js'
 import { unmatchedPatterns } from '../plan/unmatched.js'
@@ -27,6 +29,9 @@ export async function runPipeline(
       ...diagnostic(config.strict ? 'error' : 'warning', { code, message }, location),
       skip: cause,
     }))
+    const doubts = listCalls(plan.calls, ({ terms, location }) =>
+      terms.flatMap(({ doubt }) => (doubt ? [{ doubt, location }] : [])),
+    ).map(({ doubt, location }) => diagnostic('warning', apiMessages.doubt(doubt), location))
     const empty =
       plan.bound.length + skips.length === 0 ? [diagnostic('warning', planMessages.nothingBound())] : []
     const ok = !config.strict || skips.length === 0
@@ -37,9 +42,11 @@ export async function runPipeline(
         ...notices,
         ...unmatchedPatterns(config, models).map((each) => diagnostic('warning', each)),
         ...skips,
+        ...doubts,
         ...empty,
       ],
       report: reportOf(plan, config.root),
+      coverage: coverageOf(plan.calls),
       inputs: sources.inputs(),
       inspection: environment.inspect ? { models, plan } : undefined,
     }

@@ -4,6 +4,7 @@ import type { Libclang } from '../clang/locate/locate.js'
 import type { BindingConfig } from '../config/binding-config.js'
 import type { Diagnostic } from '../diagnostics/diagnostic.js'
 import type { Mode } from '../output/deliver.js'
+import type { Coverage } from '../diagnostics/format.js'
 
 export interface Job {
   config: BindingConfig
@@ -26,6 +27,7 @@ export interface JobResult {
   files?: { name: string; bytes: Uint8Array }[]
   /** JSON. */
   report?: Uint8Array
+  coverage?: Coverage
   /** As `v8.serialize` writes it. */
   inspection?: Uint8Array
 }

@@ -28,11 +28,21 @@ const SLOW_MILLISECONDS = 3000
 async function fromCache({ file, key }: NonNullable<Job['cache']>, out: string, mode: Mode) {
   const entry = await readCache(file, key, out)
   if (!entry) return undefined
-  const { diagnostics, inputs, report } = entry
+  const { diagnostics, inputs, report, coverage } = entry
   const read = async (path: string) => ({ name: basename(path), bytes: await readFile(path) })
   const files = mode === 'write' ? undefined : await Promise.all(entry.files.map(read))
   const checked = mode === 'check' ? { read: entry.outcome, missing: [] } : undefined
-  return { diagnostics, inputs, checked, report, files, written: [], removed: [], unchanged: entry.files }
+  return {
+    diagnostics,
+    inputs,
+    checked,
+    report,
+    coverage,
+    files,
+    written: [],
+    removed: [],
+    unchanged: entry.files,
+  }
 }
 
 export class Runner {

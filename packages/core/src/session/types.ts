@@ -2,6 +2,7 @@
 import type { OutputFile } from '../base/files.js'
 import type { BindingConfig } from '../config/binding-config.js'
 import type { Diagnostic } from '../diagnostics/diagnostic.js'
+import type { Coverage } from '../diagnostics/format.js'
 import type { Report } from '../plan/report.js'
 import type { Inspection } from './generation.js'
 
@@ -35,6 +36,8 @@ export interface LibraryResult {
   files?: OutputFile[]
   /** With `files`, the generated files relative to the root. */
   report?: Report & { files: string[] }
+  /** How many functions and methods have a safe form. */
+  coverage?: Coverage
   inspection?: Inspection
 }
 

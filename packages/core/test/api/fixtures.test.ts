@@ -11,7 +11,6 @@ it('reports what stayed raw, and the annotation that would lift it', () => {
   expect(reasons).toEqual({
     fact_unknown_owner: expect.stringMatching(/'fact_unknown_owner.return' with 'free', or 'owned: false'/),
     fact_unknown_lifetime: expect.stringMatching(/'fact_unknown_lifetime.callback' with 'lifetime'/),
-    fact_copy: expect.stringMatching(/'fact_copy.target' with 'length'/),
     fact_unknown_size: expect.stringMatching(/'fact_unknown_size.text' with 'length'/),
     fact_free_name: expect.stringMatching(/'fact_free_name.name' may be freed/),
   })

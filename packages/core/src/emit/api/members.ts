@@ -1,32 +1,24 @@
 // The expressions in callback thunks, field accessors and handles, and the docs of a wrapper.
-import { required } from '../../base/collections.js'
-import type {
-  Accessor,
-  ApiCallback,
-  ApiFunction,
-  ApiHandle,
-  Callee,
-  Source,
-} from '../../plan/api/api-plan.js'
-import type { Visible } from '../../plan/api/signature.js'
+import type { Accessor, ApiFunction } from '../../plan/api/api-plan.js'
+import { countedBy, type Source } from '../../plan/contract/contract.js'
 import type { Docs } from '../../plan/plan.js'
-import type { Writer } from '../writer.js'
+import type { Visible } from '../../plan/steps/signature.js'
+import type { ApiCallback, ApiHandle } from '../../plan/steps/steps.js'
 import {
-  as,
   carrierOf,
   charset,
-  copyArray,
   countOf,
   freeing,
   fromNative,
   lengthIn,
   NINT,
-  slotOf,
   spanOver,
   toNative,
-  type Operand,
-} from './conversions.js'
-import type { Dialect, Expressions } from './dialect.js'
+} from '../steps/conversions.js'
+import type { Dialect, Expressions } from '../steps/dialect.js'
+import { incoming } from '../steps/incoming.js'
+import { assumptionText } from '../text.js'
+import type { Writer } from '../writer.js'
 
 export const thunkParameters = ({ parameters }: ApiCallback): string[] =>
   parameters.map(({ name }) => `${name}_raw`)
@@ -34,28 +26,8 @@ export const thunkParameters = ({ parameters }: ApiCallback): string[] =>
 /** What a thunk passes to the user's callback. */
 export function callbackArguments(d: Expressions, callback: ApiCallback): string[] {
   const names = thunkParameters(callback)
-  const operand = (source: Source): Operand => ({
-    code: names[Number(source)] ?? '',
-    type: required(callback.native.parameters[Number(source)], 'a parameter of the callback').type,
-  })
-  const sources = { operand, arguments: [] }
-  return callback.parameters.flatMap((parameter, index) => {
-    if (parameter.kind === 'hidden') return []
-    if (parameter.kind === 'value') {
-      const { value, count } = parameter
-      return fromNative(d, value, operand(index), count && countOf(d, count, value, '', sources))
-    }
-    const address = as(d, operand(index), NINT)
-    if (parameter.kind === 'reference') {
-      const referred = parameter.writable || d.hasReadOnlyReferences
-      const access = `${d.support('Arrays')}.${referred ? 'At' : 'Read'}<${d.rawType(parameter.to)}>(${address})`
-      return referred ? d.byReference(access, parameter.writable) : access
-    }
-    const count = countOf(d, parameter.count, slotOf(parameter.element), address, sources)
-    return parameter.kind === 'span'
-      ? spanOver(d, parameter.element, parameter.writable, address, count)
-      : copyArray(d, parameter.element, address, count)
-  })
+  const operands = callback.native.parameters.map(({ type }, index) => ({ code: names[index] ?? '', type }))
+  return callback.parameters.flatMap((_, index) => incoming(d, callback.parameters, operands, index) ?? [])
 }
 
 /** What a thunk returns for the callback's result, and once the callback has thrown. */
@@ -85,7 +57,7 @@ export function readAccessor(d: Expressions, accessor: Accessor, self: string): 
     case 'span': {
       const { element, count, pointer, writable } = accessor
       const operand = () => ({ code: `${self}.${d.identifier(count.name)}`, type: count.type })
-      const length = countOf(d, { kind: 'source', source: 0, bytes: count.bytes }, element, '', {
+      const length = countOf(d, countedBy(0, count.bytes), element, '', {
         operand,
         arguments: [],
       })
@@ -127,19 +99,32 @@ export function writePin(
   d.assign(writer, `${self}.${d.identifier(accessor.field)}`, d.cast('memory_pin.Address', NINT, pointer))
 }
 
-export const releaseLambda = (d: Expressions, release: Callee): string =>
-  d.lambda('address', freeing(d, release, { code: 'address', type: NINT }))
+/** What a `SafeHandle` does with its address in the end. */
+export function releaseLambda(d: Expressions, { release, inPlace }: ApiHandle): string {
+  const released = release && d.lambda('address', freeing(d, release, { code: 'address', type: NINT }))
+  return inPlace
+    ? `${d.support('Allocators')}.ThenFree(${released ?? d.lambda('_', d.language === 'csharp' ? '{ }' : '()')})`
+    : (released ?? '')
+}
 
-export function handleDocs({ docs, nativeName, release }: ApiHandle): Docs {
-  const own = release
-    ? `Stands for ${nativeName}. Disposing of one that it owns calls ${release.distinctName}.`
-    : `Stands for ${nativeName}. Nothing releases it by itself.`
+/** The address that a new handle starts with. */
+export const zeroedTarget = (d: Expressions, { target = NINT }: ApiHandle): string =>
+  `${d.support('Allocators')}.Zeroed(${d.sizeOf(target)})`
+
+export const IN_PLACE_DOCS =
+  'Makes a zeroed struct in native memory, where it stays until Dispose. It is never finalized, as the library may still know its address.'
+
+export function handleDocs({ docs, nativeName, release, safe }: ApiHandle): Docs {
+  const end = release
+    ? `Disposing of one that it owns calls ${release.distinctName}.`
+    : 'Nothing releases it by itself.'
+  const own = `Stands for ${nativeName}.${safe && !release ? '' : ` ${end}`}`
   return { summary: [...(docs?.summary ?? []), own], parameters: [] }
 }
 
 /** The header's docs. Those of an out parameter that has become the result go with it. */
 export function functionDocs(
-  { docs, nativeName }: ApiFunction,
+  { docs, nativeName, assumed }: ApiFunction,
   returned: (Visible & { output?: { source: Source } })[],
 ): Docs {
   const texts = returned.flatMap((each) =>
@@ -147,9 +132,9 @@ export function functionDocs(
       ? (docs?.returns ?? [])
       : (docs?.parameters.find(({ name }) => name === each.nativeName)?.text ?? []),
   )
-  const registration = returned.some(({ shape }) => shape.kind === 'registration')
+  const registration = returned.some(({ form }) => form.kind === 'registration')
   return {
-    summary: [...(docs?.summary ?? []), `Calls ${nativeName}.`],
+    summary: [...(docs?.summary ?? []), `Calls ${nativeName}.`, ...assumed.map(assumptionText)],
     parameters: docs?.parameters ?? [],
     returns: [...(registration ? ['Dispose of it to unregister.'] : []), ...texts].join('\n') || undefined,
   }

@@ -1,147 +1,25 @@
-// The Api layer's plan. An argument is referred to by its index among the native parameters.
-import type { CallbackType, ManagedType, Member, SurfaceEntry } from '../raw-plan.js'
+// The Api layer's plan.
+import type { Assumed } from '../contract/ledger.js'
+import type { ManagedType, Member, SurfaceEntry } from '../raw-plan.js'
+import type {
+  ApiCallback,
+  ApiError,
+  ApiHandle,
+  Callee,
+  Encoding,
+  SizeField,
+  Steps,
+  Value,
+} from '../steps/steps.js'
 
-/** `Wide` is `wchar_t` where its width depends on the system. */
-export type Encoding = 'Utf8' | 'Latin1' | 'Ansi' | 'Utf16' | 'Utf32' | 'Wide'
-
-/** A function of `Native`. */
-export interface Callee {
-  name: string
-  distinctName: string
-  parameters: ManagedType[]
-  returns: ManagedType
-}
-
-/** A function of the headers, which may take the count too, or one of the system's allocators. */
-export type Free = Callee | 'Free' | 'CoTaskMemFree' | 'LocalFree'
-
-export interface ApiHandle extends Member {
-  nativeName: string
-  /** `nint`, or the integer type that it is. */
-  storage: ManagedType
-  invalid: string
-  /** With it the handle is a `SafeHandle`; without, a struct. */
-  release?: Callee
-  /** The struct that it points to, if that has a layout. */
-  target?: ManagedType
-}
-
-/** How one native value looks in `Api`. `type` is the raw layer's. */
-export type Value = { type: ManagedType } & (
-  | { kind: 'plain' }
-  | { kind: 'address' }
-  | { kind: 'integer'; as: 'int' | 'long' | 'ulong' }
-  | { kind: 'bool'; truth: '1' | '-1' }
-  | { kind: 'text'; encoding: Encoding; nullable: boolean }
-  | { kind: 'handle'; handle: ApiHandle; nullable: boolean; owned: boolean }
-  /** A pointer that is replaced by a copy of what it points to. */
-  | { kind: 'copy'; of: ManagedType; nullable: boolean }
-)
-
-export type Source = number | 'result'
-
-export type Count =
-  | { kind: 'source'; source: Source; bytes: boolean }
-  /** A function that takes the same arguments. */
-  | { kind: 'call'; callee: Callee; bytes: boolean }
-  | { kind: 'fixed'; count: number }
-  | { kind: 'terminated' }
-
-export type Lifetime =
-  { kind: 'call' | 'once' | 'forever' | 'registration' } | { kind: 'handle'; owner: Source }
-
-export interface SizeField {
-  name: string
-  type: ManagedType
-}
-
-export type CallbackParameter = { name: string } & (
-  | { kind: 'hidden' }
-  | { kind: 'value'; value: Value; count?: Count }
-  | { kind: 'reference'; to: ManagedType; writable: boolean }
-  | { kind: 'span'; element: Value; writable: boolean; count: Count }
-  | { kind: 'array'; element: Value; count: Count }
-)
-
-export interface ApiCallback {
-  name: string
-  native: CallbackType
-  parameters: CallbackParameter[]
-  returns?: Value
-  /** The native result once it has thrown. */
-  abort: string
-}
-
-export type Passing =
-  /** `ends` is for a handle that the callee takes over, or that is known to be released once the call succeeds. */
-  | { kind: 'value'; value: Value; counted?: boolean; ends?: 'released' | 'taken'; sizeField?: SizeField }
-  | { kind: 'reference'; value: Value; writable: boolean; optional: boolean; sizeField?: SizeField }
-  /** A local that the callee fills. Outputs say what becomes of it. */
-  | { kind: 'out'; stored: ManagedType; initial?: string; sizeField?: SizeField }
-  | { kind: 'span'; element: Value; writable: boolean; minimum?: number }
-  | { kind: 'texts'; encoding: Encoding; optional: boolean }
-  /** The length of other arguments. `stored` differs from the type when it is passed by pointer. */
-  | { kind: 'length'; of: number[]; bytes: boolean; stored: ManagedType; byPointer: boolean }
-  /** Memory that `Api` supplies. `element` is text for a buffer of characters. */
-  | { kind: 'buffer'; element: Value; capacity: Count | 'query'; written?: Count }
-  | { kind: 'callback'; callback: ApiCallback; optional: boolean }
-  | { kind: 'userData'; of: number }
-  | { kind: 'constant'; value: string }
-
-export type Argument = Passing & { name: string; nativeName: string; type: ManagedType; lifetime?: Lifetime }
-
-export type Content =
-  /** `count` is for text that has no terminator, and `lender` for a `SafeHandle` that is borrowed from an argument. */
-  | { kind: 'value'; value: Value; count?: Count; free?: Free; lender?: number }
-  | { kind: 'array'; element: Value; count: Count; free?: Free; freeEach?: Free }
-  | { kind: 'buffer'; element: Value; written?: Count }
-  /** How many elements of a span were filled. */
-  | { kind: 'written'; element: Value; count: Count }
-
-/** Something that the caller gets back. A `message` goes into the exception instead. */
-export type Output = Content & { source: Source; message?: boolean }
-
-export interface ApiError {
-  name: string
-  code: ManagedType
-}
-
-export interface MessageCall {
-  callee: Callee
-  encoding: Encoding
-  arguments: ('code' | { source: number; invalid: string; through?: Callee })[]
-}
-
-export type LastError = 'errno' | 'GetLastError'
-
-export interface Check {
-  success: { oneOf: string[] } | { not: string } | { atLeast: string }
-  error: ApiError | LastError | 'HRESULT'
-  /** Where the exception's code comes from. A NULL result has none. */
-  code: 'result' | 'lastError' | 'none'
-  messages: MessageCall[]
-}
-
-/** The call that ends a registration. */
-export interface Unregister {
-  callee: Callee
-  arguments: (Source | 'null')[]
-}
-
-export interface ApiFunction extends Member {
+export interface ApiFunction extends Member, Steps {
   /** F#'s name for it, and for the form that returns a `Result`. */
   camelName: string
   tryName?: string
-  nativeName: string
   callee: Callee
-  arguments: Argument[]
-  outputs: Output[]
-  check?: Check
-  lastError?: LastError
-  unregister?: Unregister
 }
 
-export type Accessor = Member & { field: string } & (
+export type Accessor = Member & { field: string; assumed: Assumed[] } & (
     | { kind: 'fixedText'; encoding: Encoding }
     | { kind: 'value'; value: Value; writable: boolean }
     | {
@@ -170,6 +48,4 @@ export interface ApiPlan {
   records: ApiRecord[]
   functions: ApiFunction[]
   surface: SurfaceEntry[]
-  /** Functions that stayed raw, and the annotation that would lift each. */
-  raw: { name: string; reason: string }[]
 }

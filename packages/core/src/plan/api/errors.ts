@@ -2,17 +2,17 @@
 import { apiMessages } from '../../diagnostics/api.js'
 import { fail } from '../../diagnostics/diagnostic.js'
 import { typedefNames } from '../../model/types.js'
-import type { ManagedType } from '../plan.js'
+import type { ManagedType } from '../raw-plan.js'
 import { integerOf, isAddress, isSigned, primitive, typeKey } from '../types/primitives.js'
-import type { Notes } from './annotations.js'
-import type { ApiError, Check, LastError, MessageCall } from './api-plan.js'
-import { constantIn } from './arguments.js'
-import type { Call } from './call.js'
-import { handleOf } from './handles.js'
-import { upperFirst } from './names.js'
-import { listOf, type RawFunction, type Scope } from './scope.js'
-import type { Slot } from './slot.js'
-import { encodingOf, fixedSize, scalarOf } from './values.js'
+import type { Notes } from '../contract/annotations.js'
+import type { ApiError, Check, LastError, MessageCall } from '../steps/steps.js'
+import { constantIn } from '../steps/arguments.js'
+import type { Call } from '../steps/call.js'
+import { upperFirst } from '../names/dotnet-names.js'
+import type { RawFunction } from '../steps/natives.js'
+import { listOf, type ApiScope } from './scope.js'
+import type { Slot } from '../contract/slot.js'
+import { encodingOf, fixedSize, scalarOf } from '../steps/values.js'
 
 const BUILT_IN = ['errno', 'GetLastError', 'HRESULT'] as const
 
@@ -24,25 +24,26 @@ export interface Failure {
   spendsResult: boolean
 }
 
-function describers(scope: Scope, name: string, property: 'message' | 'through'): RawFunction[] {
-  return listOf(scope.settings.errors?.[name]?.[property]).map((each) => {
-    const found = scope.find(each) ?? fail(apiMessages.badError(name, `'${each}' is no bound function`))
+function describers(scope: ApiScope, name: string, property: 'message' | 'through'): RawFunction[] {
+  return listOf(scope.library.settings.errors?.[name]?.[property]).map((each) => {
+    const found =
+      scope.natives.find(each) ?? fail(apiMessages.badError(name, `'${each}' is no bound function`))
     const { result, parameters } = found
     const fits =
       property === 'message'
-        ? textOf(scope, result) && parameters.every((slot) => handleOf(scope, slot) ?? integerOf(slot.type))
-        : handleOf(scope, result) &&
+        ? textOf(scope, result) && parameters.every((slot) => scope.handleOf(slot) ?? integerOf(slot.type))
+        : scope.handleOf(result) &&
           parameters.length === 1 &&
-          parameters.every((slot) => handleOf(scope, slot))
+          parameters.every((slot) => scope.handleOf(slot))
     const needs = property === 'message' ? 'return text for a code or handle' : 'return a handle for a handle'
     return fits ? found : fail(apiMessages.badError(name, `'${each}' does not ${needs}`))
   })
 }
 
-const textOf = (scope: Scope, slot: Slot) => slot.pointee && encodingOf(scope, slot, slot.pointee)
+const textOf = (scope: ApiScope, slot: Slot) => slot.pointee && encodingOf(scope, slot, slot.pointee)
 
-export function checkErrorOptions(scope: Scope): void {
-  for (const name of Object.keys(scope.settings.errors ?? {})) {
+export function checkErrorOptions(scope: ApiScope): void {
+  for (const name of Object.keys(scope.library.settings.errors ?? {})) {
     if (BUILT_IN.some((each) => each === name)) fail(apiMessages.badError(name, 'that name is built in'))
     describers(scope, name, 'message')
     describers(scope, name, 'through')
@@ -50,14 +51,14 @@ export function checkErrorOptions(scope: Scope): void {
 }
 
 function planSuccess(
-  scope: Scope,
+  scope: ApiScope,
   result: Slot,
   notes: Notes,
   stated: (string | number)[],
 ): Check['success'] {
   const [first] = stated
   const property = notes.peek('success') === undefined ? 'error' : 'success'
-  if (first === 'nonzero') return { not: handleOf(scope, result)?.handle.invalid ?? '0' }
+  if (first === 'nonzero') return { not: scope.handleOf(result)?.handle.invalid ?? '0' }
   if (first === 'positive') return { atLeast: '1' }
   if (first !== 'nonnegative') {
     const values = stated.map((each) => constantIn(scope, notes, property, each, result.type))
@@ -69,10 +70,10 @@ function planSuccess(
   return { atLeast: '0' }
 }
 
-export function planFailure(scope: Scope, { notes: own, result }: RawFunction): Failure {
+export function planFailure(scope: ApiScope, { notes: own, result }: RawFunction): Failure {
   // A wildcard meant for functions must not reach further through the types that it happens to match.
-  const names = scope.namesOfType(result.native)
-  const byType = names.length > 0 ? scope.notesOf(names).exact() : undefined
+  const names = scope.library.namesOfType(result.native)
+  const byType = names.length > 0 ? scope.library.notesOf(names).exact() : undefined
   const notes = own.peek('error') === undefined && byType?.peek('error') ? byType : own
   const name = notes.get('error') ?? (typedefNames(result.native).includes('HRESULT') ? 'HRESULT' : undefined)
   const lastError = own.get('lastError') ?? (name === 'errno' || name === 'GetLastError' ? name : undefined)
@@ -80,7 +81,7 @@ export function planFailure(scope: Scope, { notes: own, result }: RawFunction): 
     if (own.peek('success') !== undefined) own.misfit('success', `it has no 'error'`)
     return { lastError, spendsResult: false }
   }
-  const { errors = {} } = scope.settings
+  const { errors = {} } = scope.library.settings
   const options = Object.hasOwn(errors, name) ? errors[name] : undefined
   if (!options && !BUILT_IN.some((each) => each === name))
     notes.misfit('error', `api.errors has no '${name}'`)
@@ -109,34 +110,37 @@ export function planFailure(scope: Scope, { notes: own, result }: RawFunction): 
 }
 
 /** The exception's `Code` has the enum type that all its functions return, or else an integer that holds any. */
-function useError(scope: Scope, name: string, code: ManagedType | undefined): ApiError {
+function useError(scope: ApiScope, name: string, code: ManagedType | undefined): ApiError {
   const asInteger = (type: ManagedType) => primitive((fixedSize(type) ?? 8) > 4 ? 'long' : 'int')
   const wanted = code?.kind === 'enum' ? code : asInteger(code ?? primitive('int'))
-  const error = scope.errors.get(name) ?? { name: scope.context.types.invent(upperFirst(name)), code: wanted }
+  const error = scope.errors.get(name) ?? {
+    name: scope.library.context.types.invent(upperFirst(name)),
+    code: wanted,
+  }
   scope.errors.set(name, error)
   if (typeKey(error.code) !== typeKey(wanted))
     error.code = asInteger(fixedSize(error.code) === 8 ? error.code : wanted)
   return error
 }
 
-function planMessages(call: Call, name: string, hasCode: boolean): MessageCall[] {
-  const { scope, slots, passings } = call
+function planMessages(scope: ApiScope, call: Call, name: string, hasCode: boolean): MessageCall[] {
+  const { slots, passings } = call
   const available = slots.flatMap((slot, source) => {
     const passing = passings[source]
     const usable = passing?.kind === 'out' || (passing?.kind === 'value' && !passing.ends)
-    const found = usable && handleOf(scope, passing.kind === 'out' ? (slot.pointee ?? slot) : slot)
+    const found = usable && scope.handleOf(passing.kind === 'out' ? (slot.pointee ?? slot) : slot)
     return found ? [{ source, handle: found.handle }] : []
   })
   const argumentFor = (wanted: Slot): MessageCall['arguments'] => {
-    const handle = handleOf(scope, wanted)?.handle
+    const handle = scope.handleOf(wanted)?.handle
     if (!handle) return hasCode ? ['code'] : []
     const direct = available.find((each) => each.handle === handle)
     if (direct) return [{ source: direct.source, invalid: handle.invalid }]
     for (const { callee, result, parameters } of describers(scope, name, 'through')) {
       const from = available.find(
-        (each) => parameters[0] && each.handle === handleOf(scope, parameters[0])?.handle,
+        (each) => parameters[0] && each.handle === scope.handleOf(parameters[0])?.handle,
       )
-      if (from && handleOf(scope, result)?.handle === handle)
+      if (from && scope.handleOf(result)?.handle === handle)
         return [{ source: from.source, invalid: from.handle.invalid, through: callee }]
     }
     return []
@@ -148,10 +152,10 @@ function planMessages(call: Call, name: string, hasCode: boolean): MessageCall[]
   })
 }
 
-export function planCheck(call: Call, { check }: Failure): Check | undefined {
+export function planCheck(scope: ApiScope, call: Call, { check }: Failure): Check | undefined {
   if (!check) return undefined
   const builtIn = BUILT_IN.find((each) => each === check.error)
   if (builtIn) return { ...check, error: builtIn, messages: [] }
-  const error = useError(call.scope, check.error, check.code === 'result' ? call.raw.result.type : undefined)
-  return { ...check, error, messages: planMessages(call, check.error, check.code !== 'none') }
+  const error = useError(scope, check.error, check.code === 'result' ? call.callable.result.type : undefined)
+  return { ...check, error, messages: planMessages(scope, call, check.error, check.code !== 'none') }
 }

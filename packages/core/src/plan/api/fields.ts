@@ -1,24 +1,28 @@
 // Accessors that show a struct's fields as strings, spans and booleans, and the field that holds its size.
 import { resolve } from '../../model/types.js'
 import { namesOf } from '../context.js'
-import type { ManagedType, PlannedRecord, RecordMember } from '../plan.js'
+import type { ManagedType, PlannedRecord, RecordMember } from '../raw-plan.js'
 import { typeKey, VOID } from '../types/primitives.js'
-import { StaysRaw } from './annotations.js'
+import { StaysRaw } from '../contract/annotations.js'
 import type { Accessor, ApiRecord } from './api-plan.js'
-import { extentOf } from './call.js'
-import { handleOf } from './handles.js'
-import { pascalCase, withoutHungarian } from './names.js'
-import { isRelated, lengthName } from './pairing.js'
-import type { Scope } from './scope.js'
-import { indexOf, isInteger, isVoid, Slot, type Typed } from './slot.js'
-import { elementOf, encodingOf, fixedSize, scalarOf } from './values.js'
+import { assumed, ASSUMPTIONS } from '../contract/assumptions.js'
+import { countedBy, type Fact, type Shape, type Term } from '../contract/contract.js'
+import { assumptionsIn } from '../contract/ledger.js'
+import { pascalCase, withoutHungarian } from '../names/dotnet-names.js'
+import { isRelated, LABEL, lengthName } from '../contract/name-hints.js'
+import type { ApiScope } from './scope.js'
+import { indexOf, isInteger, isVoid, Slot, type Typed } from '../contract/slot.js'
+import { elementOf, encodingOf, fixedSize, scalarOf } from '../steps/values.js'
 
 interface Field {
   slot: Slot
   member: RecordMember
 }
 
-type View<A = Accessor> = A extends Accessor ? Omit<A, 'name' | 'field'> : never
+/** `shape` is set where that is assumed. */
+type View<A = Accessor> = A extends Accessor
+  ? Omit<A, 'name' | 'field' | 'assumed'> & { shape?: Fact<Shape> }
+  : never
 
 function typeOf(member: RecordMember | undefined): ManagedType | undefined {
   if (member?.kind === 'flexible') return { kind: 'pointer', to: member.element }
@@ -26,11 +30,11 @@ function typeOf(member: RecordMember | undefined): ManagedType | undefined {
 }
 
 /** The fields that every layout of the record has. An array whose element differs has the element `void`. */
-function readFields(scope: Scope, record: PlannedRecord): Field[] {
-  const declared = scope.context.find('record', record.id)?.[0].value
-  const shapes = scope.context.recordPlans.get(record.id)?.shapes ?? []
+function readFields(scope: ApiScope, record: PlannedRecord): Field[] {
+  const declared = scope.library.context.find('record', record.id)?.[0].value
+  const shapes = scope.library.context.recordPlans.get(record.id)?.shapes ?? []
   if (!declared) return []
-  const notes = scope.annotations.root.member(
+  const notes = scope.library.annotations.root.member(
     namesOf(declared),
     `the type '${record.nativeName}'`,
     record.location,
@@ -94,8 +98,16 @@ function guessLength(fields: Field[], index: number, field: Field, elements: Typ
   )
 }
 
+/** In `{ const char *text; size_t length; }`, the text need not end at a NUL. */
+function isView(fields: Field[], index: number): boolean {
+  const measures = (each: Field | undefined) =>
+    each && isInteger(each.slot) && /^(?:len|length|size|n|count)$/i.test(each.slot.name)
+  const named = LABEL.test(fields[index]?.slot.name ?? '')
+  return (fields.length === 2 || !named) && [fields[index + 1], fields[index - 1]].some(measures)
+}
+
 function planView(
-  scope: Scope,
+  scope: ApiScope,
   fields: Field[],
   field: Field,
   index: number,
@@ -114,30 +126,47 @@ function planView(
   }
   // In a union, a pointer may be something else just now.
   if (overlaps && slot.notes.properties.length === 0) return undefined
-  const extent = extentOf(slot)
+  const [count, bytes] = [slot.get('length'), slot.get('byteLength')]
+  const [property, stated] = bytes ? (['byteLength', bytes] as const) : (['length', count] as const)
+  const trusts = scope.library.settings.trust !== 'declared'
   const guessed =
-    slot.get('length') === false || handleOf(scope, slot)
-      ? undefined
-      : guessLength(fields, index, field, elements)
-  const slots = extent ? fields.map((each) => each.slot) : []
-  const length = extent ? fields[indexOf(slots, String(extent.stated)) ?? -1] : guessed
-  if (extent && (!length || !isInteger(length.slot)))
-    slot.misfit(extent.property, `'${extent.stated}' is no integer field`)
-  const constant = slot.pointee?.pointer.constant ?? false
-  if (!length || (!extent && slot.peek('text'))) {
-    const encoding = slot.pointee && (constant || slot.peek('text')) && encodingOf(scope, slot, elements)
-    const nullable = slot.get('optional') ?? true
-    return encoding
-      ? { kind: 'value', value: { kind: 'text', type: slot.type, encoding, nullable }, writable: false }
+    count === undefined && !bytes && !scope.handleOf(slot)
+      ? guessLength(fields, index, field, elements)
       : undefined
+  const length = stated
+    ? fields[
+        indexOf(
+          fields.map((each) => each.slot),
+          String(stated),
+        ) ?? -1
+      ]
+    : guessed
+  if (stated && (!length || !isInteger(length.slot))) slot.misfit(property, `'${stated}' is no integer field`)
+  const constant = slot.pointee?.pointer.constant ?? false
+  const declared = scope.library.textOf(slot, elements).stated
+  if (!length || (!stated && slot.peek('text'))) {
+    const encoding = slot.pointee && (constant || slot.peek('text')) && encodingOf(scope, slot, elements)
+    if (!encoding || (!declared && (!trusts || isView(fields, index)))) return undefined
+    const value = { kind: 'text', type: slot.type, encoding, nullable: slot.get('optional') ?? true } as const
+    const shape = declared ? undefined : assumed<Shape>({ kind: 'text' }, ASSUMPTIONS.terminated())
+    return { kind: 'value', value, writable: false, shape }
   }
-  const element = elementOf(scope, slot, elements)
-  const count = { name: length.member.name, type: length.slot.type, bytes: extent?.bytes ?? false }
-  const inline = member.kind === 'flexible'
-  return element && { kind: 'span', pointer: slot.type, element, writable: !constant, inline, count }
+  const element = stated || trusts ? elementOf(scope, slot, elements) : undefined
+  const array: Shape = { kind: 'array', length: countedBy(fields.indexOf(length)) }
+  return (
+    element && {
+      kind: 'span',
+      pointer: slot.type,
+      element,
+      writable: !constant,
+      inline: member.kind === 'flexible',
+      count: { name: length.member.name, type: length.slot.type, bytes: property === 'byteLength' },
+      shape: stated ? undefined : assumed(array, ASSUMPTIONS.length(length.slot.name)),
+    }
+  )
 }
 
-function planAccessors(scope: Scope, record: PlannedRecord): Accessor[] {
+function planAccessors(scope: ApiScope, record: PlannedRecord): Accessor[] {
   const fields = readFields(scope, record)
   // `WAVEFORMATEX` shows that a `cbSize` further down counts something else.
   const size = fields.find(
@@ -151,8 +180,9 @@ function planAccessors(scope: Scope, record: PlannedRecord): Accessor[] {
     zeroName,
     alignment?.name ?? '',
   ])
-  const table = scope.context.scope([record.name, 'Type', 'HashCode', ...taken])
-  return fields.flatMap((field, index): Accessor[] => {
+  const table = scope.library.context.scope([record.name, 'Type', 'HashCode', ...taken])
+  const terms: Term[] = []
+  const accessors = fields.flatMap((field, index): Accessor[] => {
     const { slot, member } = field
     const view = planView(scope, fields, field, index, overlaps)
     const stated = view && slot.get('name')
@@ -162,13 +192,18 @@ function planAccessors(scope: Scope, record: PlannedRecord): Accessor[] {
     const suffix = view.kind === 'span' ? 'Span' : view.kind === 'value' && view.writable ? 'Flag' : 'Text'
     const name = table.invent(stated ?? (table.has(stem) ? stem + suffix : stem), true)
     const pinned = view.kind === 'span' && !view.inline ? { pinName: table.invent(`Pin${name}`) } : {}
-    return [
-      { ...view, ...pinned, name, field: member.name, docs: member.docs, deprecated: member.deprecated },
-    ]
+    const { shape, ...rest } = view
+    const own = shape ? [{ name: slot.name, shape }] : []
+    terms.push(...own)
+    const { docs, deprecated } = member
+    return [{ ...rest, ...pinned, name, field: member.name, docs, deprecated, assumed: assumptionsIn(own) }]
   })
+  if (terms.length > 0)
+    scope.library.calls.push({ name: record.nativeName, location: record.location, terms, raw: [] })
+  return accessors
 }
 
-export function planRecords(scope: Scope): ApiRecord[] {
+export function planRecords(scope: ApiScope): ApiRecord[] {
   return scope.raw.records.flatMap((record) => {
     try {
       const accessors = scope.isClass(record) ? [] : planAccessors(scope, record)

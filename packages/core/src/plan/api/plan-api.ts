@@ -1,15 +1,17 @@
 // The raw plan -> the Api layer. The passes, in order.
 import { unique } from '../../base/collections.js'
-import type { Context } from '../context.js'
-import type { RawPlan } from '../plan.js'
-import { StaysRaw } from './annotations.js'
+import type { Term } from '../contract/contract.js'
+import type { RawPlan } from '../raw-plan.js'
+import { StaysRaw } from '../contract/annotations.js'
 import type { ApiFunction, ApiPlan } from './api-plan.js'
 import { checkErrorOptions, planFailure } from './errors.js'
 import { planRecords } from './fields.js'
 import { planApiFunction } from './functions.js'
 import { planHandles } from './handles.js'
-import { lowerFirst, pascalCase } from './names.js'
-import { Scope, type RawFunction } from './scope.js'
+import { lowerFirst, pascalCase } from '../names/dotnet-names.js'
+import type { RawFunction } from '../steps/natives.js'
+import type { Scope } from '../steps/scope.js'
+import { ApiScope } from './scope.js'
 import { surfaceOf } from './surface.js'
 
 /** What `Api` and `object` already have, and what a program's entry point is called. */
@@ -21,7 +23,7 @@ interface Lifted {
 }
 
 /** netstandard2.0 can only read the error code that the runtime saved for a `DllImport`. */
-function saveLastError({ raw: { settings } }: Scope, { planned, notes }: RawFunction): void {
+function saveLastError({ raw: { settings } }: ApiScope, { planned, notes }: RawFunction): void {
   if (settings.framework !== 'netstandard2.0') return
   if (settings.loading === 'dynamic')
     notes.misfit(
@@ -31,42 +33,49 @@ function saveLastError({ raw: { settings } }: Scope, { planned, notes }: RawFunc
   planned.setLastError = true
 }
 
-function liftFunctions(scope: Scope): { lifted: Lifted[]; raw: ApiPlan['raw'] } {
-  const outcomes = scope.functions.map((raw) => {
+function liftFunctions(scope: ApiScope): Lifted[] {
+  const { absorbed, all } = scope.natives
+  const outcomes = all.map((raw): Partial<Lifted> & { raw: RawFunction; terms?: Term[]; reason?: string } => {
     const { notes, callee } = raw
     notes.get('name')
     try {
       if (notes.get('raw')) throw new StaysRaw(`It is annotated with 'raw'.`)
       const failure = planFailure(scope, raw)
-      if (scope.absorbed.has(callee)) return { raw }
+      if (absorbed.has(callee)) return { raw }
       if (failure.lastError) saveLastError(scope, raw)
-      return { raw, planned: planApiFunction(scope, raw, failure) }
+      return { raw, ...planApiFunction(scope, raw, failure) }
     } catch (error) {
       if (error instanceof StaysRaw) return { raw, reason: error.reason }
       throw error
     }
   })
-  const open = outcomes.filter(({ raw }) => !scope.absorbed.has(raw.callee))
-  return {
-    lifted: open.flatMap(({ raw, planned }) => (planned ? [{ raw, planned }] : [])),
-    raw: open.flatMap(({ raw, reason }) => (reason ? [{ name: raw.planned.nativeName, reason }] : [])),
-  }
+  return outcomes.flatMap((outcome) => {
+    const {
+      raw,
+      planned,
+      terms = [],
+      reason,
+    } = absorbed.has(outcome.raw.callee) ? ({ raw: outcome.raw } as typeof outcome) : outcome
+    const { nativeName: name, id, location } = raw.planned
+    scope.library.calls.push({ name, id, location, terms, raw: reason ? [reason] : [] })
+    return planned ? [{ raw, planned }] : []
+  })
 }
 
 /** Raw functions take their names too, so that lifting one later renames no other. */
-function nameFunctions(scope: Scope, lifted: Lifted[], reserved: string[]): ApiFunction[] {
-  const stated = scope.functions.flatMap(({ notes }) => notes.peek('name') ?? [])
-  const table = scope.context.scope([...RESERVED, ...reserved], stated)
+function nameFunctions(scope: ApiScope, lifted: Lifted[], reserved: string[]): ApiFunction[] {
+  const stated = scope.natives.all.flatMap(({ notes }) => notes.peek('name') ?? [])
+  const table = scope.library.context.scope([...RESERVED, ...reserved], stated)
   const names = new Map(
-    scope.functions.map((raw) => {
+    scope.natives.all.map((raw) => {
       const { distinctName } = raw.planned
       const own = raw.notes.peek('name')
-      const short = scope.dotNetName(distinctName)
+      const short = scope.natives.dotNetName(distinctName)
       const taken = table.has(short) || stated.includes(short)
       return [raw, own ? table.claim(own) : table.invent(taken ? pascalCase(distinctName) : short)]
     }),
   )
-  const camel = scope.context.scope(['onCallbackFailed'])
+  const camel = scope.library.context.scope(['onCallbackFailed'])
   const functions: ApiFunction[] = lifted.map(({ raw, planned }) => {
     const name = names.get(raw) ?? ''
     return { ...planned, name, camelName: camel.claim(lowerFirst(name)) }
@@ -75,18 +84,19 @@ function nameFunctions(scope: Scope, lifted: Lifted[], reserved: string[]): ApiF
   return functions
 }
 
-export function planApi(context: Context, raw: RawPlan): ApiPlan | undefined {
-  const { api = true } = context.config
-  if (api === false) return undefined
-  const scope = new Scope(context, raw, api === true ? {} : api)
+export function planApi({ library, natives }: Scope, raw: RawPlan): ApiPlan | undefined {
+  const { context } = library
+  if (context.config.api === false) return undefined
+  const scope = new ApiScope(library, natives, raw)
   planHandles(scope)
   checkErrorOptions(scope)
   const records = planRecords(scope)
-  const { lifted, raw: stayed } = liftFunctions(scope)
-  scope.annotations.requireApplied()
+  // Those of methods, which are planned by now.
+  const earlier = [...natives.callbacks.values()]
+  const lifted = liftFunctions(scope)
 
   const { types } = context
-  const mock = scope.settings.interface
+  const mock = scope.library.settings.interface
     ? { interface: types.invent('IApi'), native: types.invent('NativeApi') }
     : undefined
   const functions = nameFunctions(scope, lifted, Object.values(mock ?? {}))
@@ -98,13 +108,14 @@ export function planApi(context: Context, raw: RawPlan): ApiPlan | undefined {
     },
     handles: [...scope.handles.values()].map(({ handle }) => handle),
     errors: [...scope.errors.values()],
-    callbacks: unique(
-      functions.flatMap((each) =>
+    callbacks: unique([
+      ...earlier,
+      ...functions.flatMap((each) =>
         each.arguments.flatMap((argument) => (argument.kind === 'callback' ? argument.callback : [])),
       ),
-    ),
+    ]),
     records,
     functions,
   }
-  return { ...parts, surface: surfaceOf(parts), raw: stayed }
+  return { ...parts, surface: surfaceOf(parts) }
 }

@@ -1,128 +1,94 @@
 // What the passes of the Api layer share.
-import { groupBy, isNonEmpty, mapAll } from '../../base/collections.js'
-import type { ApiSettings } from '../../config/options/api.js'
-
-import { resolve, typedefNames, type NativeType } from '../../model/types.js'
-import { namesOf, type Context } from '../context.js'
+import { unique } from '../../base/collections.js'
+import { typedefNames } from '../../model/types.js'
+import type { Notes } from '../contract/annotations.js'
+import type { Library } from '../contract/library.js'
+import { isInteger, isVoid, pointeeOf, type Slot, type Typed } from '../contract/slot.js'
 import { mergedKey } from '../merge.js'
-import type { PlannedFunction, PlannedRecord, RawPlan } from '../plan.js'
-import { Annotations, type Notes } from './annotations.js'
-import type { ApiCallback, ApiError, ApiHandle, Callee, SizeField } from './api-plan.js'
-import { readHeaderFacts } from '../contract/header-facts.js'
-import { defaultPrefixes, prefixStripper } from './names.js'
-import { signatureSlots, type SlotSignature } from './slot.js'
-
-/** A function of `Native`, with its annotations. */
-export interface RawFunction extends SlotSignature {
-  planned: PlannedFunction
-  callee: Callee
-  notes: Notes
-}
+import type { ManagedType, PlannedRecord, RawPlan } from '../raw-plan.js'
+import type { Natives } from '../steps/natives.js'
+import { Scope, type FoundHandle } from '../steps/scope.js'
+import type { ApiError } from '../steps/steps.js'
+import { VA_LIST } from '../types/map-type.js'
+import { primitive } from '../types/primitives.js'
 
 export const listOf = <T>(value: T | T[] | undefined): T[] =>
   value === undefined ? [] : Array.isArray(value) ? value : [value]
 
-export class Scope {
-  readonly annotations: Annotations
-  readonly functions: RawFunction[]
+/** A type that could be a handle. */
+export interface Identity {
+  key: string
+  names: string[]
+  storage: ManagedType
+  record?: PlannedRecord
+}
+
+export const isMarked = (notes: Notes): boolean | undefined =>
+  notes.peek('handle') ?? ((notes.peek('release') ?? notes.peek('inPlace')) ? true : undefined)
+
+export class ApiScope extends Scope {
   readonly records: Map<string, PlannedRecord>
-  /** Strips a prefix and gives the rest in .NET's case. */
-  readonly dotNetName: (nativeName: string) => string
-  /** By the key that `identifyHandle` gives. */
-  readonly handles = new Map<string, { handle: ApiHandle; annotated: boolean }>()
-  /** By structure. */
-  readonly callbacks = new Map<string, ApiCallback>()
+  /** By the key of their `Identity`. */
+  readonly handles = new Map<string, FoundHandle>()
   readonly errors = new Map<string, ApiError>()
-  /** By the record's managed name. */
-  readonly sizeFields = new Map<string, SizeField>()
-  /** Functions that `Api` calls for the user, who would free twice by calling them too. */
-  readonly absorbed = new Set<Callee>()
-  /** Functions that release a handle, other than the one that `Dispose` calls. */
-  readonly releasers = new Map<Callee, ApiHandle>()
-  /** The function that takes back what an allocator of clang's ownership attributes gave. */
-  readonly deallocators = new Map<string, string>()
-  private readonly byName: Map<string, RawFunction[]>
-  private readonly typeNotes = new Map<string, Notes>()
-  private constants: Map<string, string> | undefined
 
   constructor(
-    readonly context: Context,
+    library: Library,
+    natives: Natives,
     readonly raw: RawPlan,
-    readonly settings: ApiSettings,
   ) {
-    this.annotations = new Annotations(context.config.annotations)
-    this.dotNetName = prefixStripper(settings.prefixes ?? defaultPrefixes(context.config))
+    super(library, natives, (typed) => this.handles.get(this.identify(typed)?.key ?? ''))
     this.records = new Map(raw.records.map((record) => [record.name, record]))
-    this.functions = raw.functions.flatMap((planned) => this.read(planned) ?? [])
-    this.byName = groupBy(this.functions, ({ planned }) => planned.nativeName)
-    for (const { planned, parameters } of this.functions.toReversed()) {
-      const allocator = parameters.length === 1 && parameters[0]?.facts.allocator
-      if (allocator) this.deallocators.set(allocator, planned.nativeName)
+  }
+
+  private recordOf(type: ManagedType | undefined): PlannedRecord | undefined {
+    return type?.kind === 'record' ? this.records.get(type.name) : undefined
+  }
+
+  identify(typed: Typed): Identity | undefined {
+    const pointee = pointeeOf(typed)
+    const record = this.recordOf(pointee?.type)
+    if (pointee && record) {
+      if (this.isClass(record)) return undefined
+      const names = unique([...typedefNames(typed.native), ...this.library.namesOfType(pointee.native)])
+      return { key: `record ${record.id}`, names, storage: primitive('nint'), record }
     }
-  }
-
-  private read(planned: PlannedFunction): RawFunction | undefined {
-    const declarations = (this.context.find('function', planned.id) ?? [])
-      .filter(({ rid }) => planned.targets.includes(rid))
-      .map(({ value }) => value)
-    if (!isNonEmpty(declarations)) return undefined
-    const [first] = declarations
-    const { name, distinctName, nativeName, returns, parameters, location, docs } = planned
-    const notes = this.annotations.root.member(namesOf(first), `'${nativeName}'`, location)
-    const signatures = mapAll(declarations, ({ signature }) => signature)
-    return {
-      planned,
-      callee: { name, distinctName, returns, parameters: parameters.map(({ type }) => type) },
-      notes,
-      ...signatureSlots(nativeName, notes, signatures, planned, readHeaderFacts(first, docs)),
-    }
-  }
-
-  /** The one bound function of this name. */
-  find(nativeName: string): RawFunction | undefined {
-    const found = this.byName.get(nativeName)
-    return found?.length === 1 ? found[0] : undefined
-  }
-
-  /** The annotations of a type that goes by these names. */
-  notesOf(names: string[]): Notes {
-    const key = names.join()
-    const notes = this.typeNotes.get(key) ?? this.annotations.root.member(names, `the type '${names[0]}'`)
-    this.typeNotes.set(key, notes)
-    return notes
-  }
-
-  /** Its typedef names, and those of the struct or enum that it is. */
-  namesOfType(type: NativeType): string[] {
-    const resolved = resolve(type)
-    const tagged = resolved.kind === 'record' || resolved.kind === 'enum'
-    const declared = tagged ? this.context.find(resolved.kind, resolved.id)?.[0].value : undefined
-    return [...typedefNames(type), ...(declared ? namesOf(declared) : [])].filter(Boolean)
+    if (pointee ? !isVoid(pointee) : !isInteger(typed)) return undefined
+    const names = [...typedefNames(typed.native), ...(pointee ? typedefNames(pointee.native) : [])]
+    const name = names.find((each) => isMarked(this.library.notesOf([each])) !== undefined) ?? names[0]
+    if (name === undefined) return undefined
+    return { key: `typedef ${name}`, names: [name], storage: pointee ? primitive('nint') : typed.type }
   }
 
   /** Whether another layer wraps the record, or only C++ can use it. */
   isClass({ id, variants }: PlannedRecord): boolean {
-    const declared = this.context.find('record', id)?.[0].value
+    const { context } = this.library
+    const declared = context.find('record', id)?.[0].value
     const hidden = variants.length === 0 && declared?.layout !== undefined && declared.class !== undefined
-    return hidden || this.context.claimed.has(mergedKey({ kind: 'record', id }))
+    return hidden || context.claimed.has(mergedKey({ kind: 'record', id }))
   }
 
-  /** A number, or the value of the macro or enumerator of that name if it is the same on every target. */
-  constant(value: number | string): string | undefined {
-    if (typeof value === 'number') return String(value)
-    this.constants ??= this.readConstants()
-    return this.constants.get(value)
-  }
-
-  private readConstants(): Map<string, string> {
-    const all = [...this.context.declarations.values()].flat().flatMap(({ value: declared }) => {
-      if (declared.kind === 'enum') return declared.members
-      const integer = declared.kind === 'constant' && declared.value.kind === 'integer'
-      return integer ? [{ name: declared.name, value: String(declared.value.value) }] : []
-    })
-    const agreed = [...groupBy(all, ({ name }) => name).values()].filter((group) =>
-      group.every(({ value }) => value === group[0].value),
+  override isStorable(type: ManagedType): boolean {
+    if (type.kind !== 'record') return super.isStorable(type)
+    const { id = VA_LIST, variants = [] } = this.recordOf(type) ?? {}
+    return (
+      id !== VA_LIST &&
+      variants.length > 0 &&
+      variants.every(
+        ({ alignment, members }) => !alignment && members.every(({ kind }) => kind !== 'flexible'),
+      )
     )
-    return new Map(agreed.map(([{ name, value }]) => [name, value]))
+  }
+
+  override refuse(slot: Slot): never {
+    let leaf: Typed = slot
+    for (let next = pointeeOf(leaf); next; next = pointeeOf(leaf)) leaf = next
+    const record = this.recordOf(leaf.type)
+    if (record?.id === VA_LIST) slot.staysRaw('is a va_list, which only native code can make')
+    if (record && this.isClass(record))
+      slot.staysRaw('is a C++ object or a COM interface, which Api does not pass')
+    if (leaf.type.kind === 'void' && !isVoid(leaf))
+      slot.staysRaw('points to a type that differs between the targets', `'value', or narrow 'targets'`)
+    return super.refuse(slot)
   }
 }

@@ -1,47 +1,31 @@
 // The public items of the Api layer, for `bindloom diff`.
-import type { SurfaceEntry } from '../plan.js'
-import { typeKey } from '../types/primitives.js'
-import type { ApiPlan, Value } from './api-plan.js'
+import type { SurfaceEntry } from '../raw-plan.js'
 import {
-  accessorShape,
   callbackInputs,
+  formText,
   inputsOf,
   resultsOf,
-  spellValue,
-  type Shape,
+  valueText,
+  type Form,
   type Visible,
-} from './signature.js'
+} from '../steps/signature.js'
+import { typeKey, VOID_POINTER } from '../types/primitives.js'
+import type { Accessor, ApiPlan } from './api-plan.js'
 
-const valueText = (value: Value) =>
-  (value.kind === 'handle' && value.owned ? 'owned ' : '') + spellValue(value, typeKey, '?')
-
-function shapeText(shape: Shape): string {
-  switch (shape.kind) {
-    case 'value':
-      return valueText(shape.value)
-    case 'optional':
-      return `${shapeText(shape.of)}?`
-    case 'reference':
-      return `${shape.writable ? 'ref' : 'in'} ${valueText(shape.value)}`
-    case 'span':
-    case 'memory':
-      return `${shape.writable ? '' : 'readonly '}${shape.kind}<${valueText(shape.element)}>`
-    case 'array':
-      return `${valueText(shape.element)}[]`
-    case 'callback':
-      return shape.callback.name
-    default:
-      return shape.kind
-  }
+export function accessorForm(accessor: Accessor): Form {
+  if (accessor.kind === 'span') return accessor
+  if (accessor.kind === 'value') return { kind: 'value', value: accessor.value }
+  const { encoding } = accessor
+  return { kind: 'value', value: { kind: 'text', type: VOID_POINTER, encoding, nullable: false } }
 }
 
-const listText = (items: Visible[]) => `(${items.map(({ shape }) => shapeText(shape)).join(', ')})`
+const listText = (items: Visible[]) => `(${items.map(({ form }) => formText(form)).join(', ')})`
 
-export function surfaceOf(plan: Omit<ApiPlan, 'surface' | 'raw'>): SurfaceEntry[] {
+export function surfaceOf(plan: Omit<ApiPlan, 'surface'>): SurfaceEntry[] {
   const entry = (kind: string, name: string, signature: string) => ({ kind, name, signature })
   return [
-    ...plan.handles.map(({ name, release, storage }) =>
-      entry('handle', name, release ? 'SafeHandle' : typeKey(storage)),
+    ...plan.handles.map(({ name, safe, storage }) =>
+      entry('handle', name, safe ? 'SafeHandle' : typeKey(storage)),
     ),
     ...plan.errors.map(({ name, code }) => entry('exception', name, typeKey(code))),
     ...plan.callbacks.map((each) =>
@@ -52,7 +36,7 @@ export function surfaceOf(plan: Omit<ApiPlan, 'surface' | 'raw'>): SurfaceEntry[
       ),
     ),
     ...plan.records.flatMap(({ name, accessors }) =>
-      accessors.map((each) => entry('accessor', `${name}.${each.name}`, shapeText(accessorShape(each)))),
+      accessors.map((each) => entry('accessor', `${name}.${each.name}`, formText(accessorForm(each)))),
     ),
     ...plan.functions.map((each) => {
       const error = each.check?.error

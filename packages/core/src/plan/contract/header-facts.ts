@@ -1,7 +1,7 @@
 // What a declaration says of its own pointers: Doxygen directions, GNU and clang attributes, and SAL.
 import type { Annotation } from '../../config/options/api.js'
 import type { NativeFunction } from '../../model/declarations.js'
-import type { Docs } from '../plan.js'
+import type { Docs } from '../raw-plan.js'
 
 export interface Facts extends Annotation {
   /** It points to one element. */

@@ -1,4 +1,4 @@
-/// <summary>The system's functions that free memory.</summary>
+/// <summary>The system's functions that free memory, and the memory of structs that stay in place.</summary>
 internal static unsafe class Allocators
 {
 #if NET8_0_OR_GREATER
@@ -17,4 +17,13 @@ internal static unsafe class Allocators
     internal static void CoTaskMemFree(nint address) => Marshal.FreeCoTaskMem(address);
 
     internal static void LocalFree(nint address) => Marshal.FreeHGlobal(address);
+
+    internal static nint Zeroed(int size)
+    {
+        nint address = Marshal.AllocHGlobal(size);
+        new Span<byte>((void*)address, size).Clear();
+        return address;
+    }
+
+    internal static Action<nint> ThenFree(Action<nint> release) => release + Marshal.FreeHGlobal;
 }

@@ -62,13 +62,18 @@ internal static unsafe class Arrays
         return true;
     }
 
-    internal static void RequireAtLeast(int length, int minimum, string name)
+    /// <summary>An argument that is part of a length. Native code would take a negative one for a huge one.</summary>
+    internal static long Factor(long value, string name) =>
+        value >= 0 ? value : throw new ArgumentOutOfRangeException(name, value, "It is part of a length, so it cannot be negative.");
+
+    internal static void RequireAtLeast(long length, long minimum, bool bytes, string name)
     {
-        if (length < minimum) throw new ArgumentException($"It needs {minimum} elements, but has {length}.", name);
+        if (length < minimum || minimum < 0) throw new ArgumentException($"It needs {minimum} {(bytes ? "bytes" : "elements")}, but has {length}.", name);
     }
 
-    internal static void RequireSame(long length, long other, string name)
-    {
-        if (length != other) throw new ArgumentException($"Its length is {length}, but must equal that of its counterpart, {other}.", name);
-    }
+    /// <summary>The length that two arguments share. One that is left out has -1.</summary>
+    internal static long Agree(long other, long length, string name) =>
+        length == other || length < 0 || other < 0
+            ? Math.Max(length, other)
+            : throw new ArgumentException($"Its length is {length}, but must equal that of its counterpart, {other}.", name);
 }

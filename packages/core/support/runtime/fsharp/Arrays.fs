@@ -56,10 +56,17 @@ type internal Arrays =
             count <- count + 1L
         count
 
-    static member RequireAtLeast(length: int, minimum: int, name: string) : unit =
-        if length < minimum then
-            invalidArg name ("It needs " + string minimum + " elements, but has " + string length + ".")
+    /// An argument that is part of a length. Native code would take a negative one for a huge one.
+    static member Factor(value: int64, name: string) : int64 =
+        if value < 0L then raise (ArgumentOutOfRangeException(name, value, "It is part of a length, so it cannot be negative."))
+        value
 
-    static member RequireSame(length: int64, other: int64, name: string) : unit =
-        if length <> other then
+    static member RequireAtLeast(length: int64, minimum: int64, bytes: bool, name: string) : unit =
+        if length < minimum || minimum < 0L then
+            invalidArg name ("It needs " + string minimum + (if bytes then " bytes" else " elements") + ", but has " + string length + ".")
+
+    /// The length that two arguments share. One that is left out has -1.
+    static member Agree(other: int64, length: int64, name: string) : int64 =
+        if length <> other && length >= 0L && other >= 0L then
             invalidArg name ("Its length is " + string length + ", but must equal that of its counterpart, " + string other + ".")
+        max length other

@@ -5,13 +5,13 @@ import type { Plan } from '../../../plan/plan.js'
 import { csharpFile } from '../../csharp/source-file.js'
 import type { Runtime } from '../../runtime.js'
 import type { Writer } from '../../writer.js'
-import type { Dialect } from '../dialect.js'
-import { csharpDialect } from './dialect.js'
+import type { Dialect } from '../../steps/dialect.js'
+import { csharpDialect } from '../../steps/csharp.js'
 import { writeFunction, writeMock } from './functions.js'
 import { writeBinder, writeDelegate, writeException, writeHandle, writeRecord } from './types.js'
 
-function writeTypes(d: Dialect, writer: Writer): void {
-  const { handles, errors, callbacks, records, names } = d.api
+function writeTypes(d: Dialect, writer: Writer, api: ApiPlan): void {
+  const { handles, errors, callbacks, records, names } = api
   for (const each of handles) writeHandle(d, writer.gap(), each)
   for (const each of errors) writeException(d, writer.gap(), each)
   for (const each of callbacks) writeDelegate(d, writer.gap(), each)
@@ -22,8 +22,8 @@ function writeTypes(d: Dialect, writer: Writer): void {
   })
 }
 
-function writeApi(d: Dialect, writer: Writer): void {
-  const { functions, callbacks, names } = d.api
+function writeApi(d: Dialect, writer: Writer, api: ApiPlan): void {
+  const { functions, callbacks, names } = api
   if (functions.length === 0) return
   writer.line('/// <summary>The functions of the headers, with .NET names and types.</summary>')
   writer.block(`${d.plan.settings.visibility} static unsafe partial class Api`, () => {
@@ -39,13 +39,13 @@ function writeApi(d: Dialect, writer: Writer): void {
     }
     for (const each of functions) writeFunction(d, writer.gap(), each)
   })
-  if (names.mock) writeMock(d, writer, names.mock)
+  if (names.mock) writeMock(d, writer, functions, names.mock)
 }
 
 export function emitCSharpApi(plan: Plan, api: ApiPlan, runtime: Runtime): OutputFile[] {
-  const d = csharpDialect(plan, api, runtime)
+  const d = csharpDialect(plan, runtime)
   return [
-    ...csharpFile(plan, 'ApiTypes', (writer) => writeTypes(d, writer)),
-    ...csharpFile(plan, 'Api', (writer) => writeApi(d, writer)),
+    ...csharpFile(plan, 'ApiTypes', (writer) => writeTypes(d, writer, api)),
+    ...csharpFile(plan, 'Api', (writer) => writeApi(d, writer, api)),
   ]
 }

@@ -1,16 +1,16 @@
 // The methods of `Api`, and the interface over them.
 import type { ApiFunction } from '../../../plan/api/api-plan.js'
-import { inputShape, resultsOf, type Shape } from '../../../plan/api/signature.js'
+import { inputForm, resultsOf, type Form } from '../../../plan/steps/signature.js'
 import { identifier, writeAttributes } from '../../csharp/syntax.js'
 import { writeDocs } from '../../text.js'
 import type { Writer } from '../../writer.js'
-import { writeBody } from '../body.js'
-import type { Dialect } from '../dialect.js'
+import { importRoute, writeBody } from '../../steps/body.js'
+import type { Dialect } from '../../steps/dialect.js'
 import { functionDocs } from '../members.js'
-import { shapeType } from './dialect.js'
+import { formType } from '../../steps/csharp.js'
 
-const isOptional = (shape: Shape) =>
-  shape.kind === 'optional' || (shape.kind === 'value' && 'nullable' in shape.value && shape.value.nullable)
+const isOptional = (form: Form) =>
+  form.kind === 'optional' || (form.kind === 'value' && 'nullable' in form.value && form.value.nullable)
 
 /** The native result is returned. Where there is none, so is a sole out value. */
 function signatureOf(planned: ApiFunction) {
@@ -21,17 +21,17 @@ function signatureOf(planned: ApiFunction) {
   const parameters = planned.arguments.flatMap((argument, index) => {
     const { name, nativeName } = argument
     const out = outs.find(({ output }) => output?.source === index)
-    const shape = out?.shape ?? inputShape(argument)
-    return shape ? [{ name, nativeName, shape, out: out !== undefined }] : []
+    const form = out?.form ?? inputForm(argument)
+    return form ? [{ name, nativeName, form, out: out !== undefined }] : []
   })
   const displaced = outs.filter(({ output }) => output?.source === 'result')
   parameters.push(...displaced.map((each) => ({ ...each, out: true })))
-  const required = parameters.findLastIndex(({ shape, out }) => out || !isOptional(shape))
+  const required = parameters.findLastIndex(({ form, out }) => out || !isOptional(form))
   const declared = parameters.map(
-    ({ name, shape, out }, index) =>
-      `${out ? 'out ' : ''}${shapeType(shape)} ${identifier(name)}${index > required ? ' = null' : ''}`,
+    ({ name, form, out }, index) =>
+      `${out ? 'out ' : ''}${formType(form)} ${identifier(name)}${index > required ? ' = null' : ''}`,
   )
-  const text = `${returned ? shapeType(returned.shape) : 'void'} ${identifier(planned.name)}(${declared.join(', ')})`
+  const text = `${returned ? formType(returned.form) : 'void'} ${identifier(planned.name)}(${declared.join(', ')})`
   return { results, returned, parameters, text }
 }
 
@@ -60,7 +60,7 @@ export function writeFunction(d: Dialect, writer: Writer, planned: ApiFunction):
   if (encodes && d.plan.settings.framework !== 'netstandard2.0')
     writer.line(`[${d.system('Runtime.CompilerServices.SkipLocalsInit')}]`)
   writer.block(`public static ${text}`, () =>
-    writeBody(d, writer, planned, (expressions) => {
+    writeBody(d, writer, planned, importRoute(d, planned.callee), (expressions) => {
       results.forEach((result, index) => {
         if (result !== returned) d.assign(writer, identifier(result.name), expressions[index] ?? '')
       })
@@ -69,9 +69,14 @@ export function writeFunction(d: Dialect, writer: Writer, planned: ApiFunction):
   )
 }
 
-export function writeMock(d: Dialect, writer: Writer, names: { interface: string; native: string }): void {
+export function writeMock(
+  d: Dialect,
+  writer: Writer,
+  functions: ApiFunction[],
+  names: { interface: string; native: string },
+): void {
   const { visibility } = d.plan.settings
-  const methods = d.api.functions.map((planned) => ({ planned, signature: signatureOf(planned) }))
+  const methods = functions.map((planned) => ({ planned, signature: signatureOf(planned) }))
   writer
     .gap()
     .line('/// <summary>The methods of Api, for code that is tested without the native library.</summary>')
@@ -84,9 +89,9 @@ export function writeMock(d: Dialect, writer: Writer, names: { interface: string
   writer.gap().line('/// <summary>Passes each call on to Api.</summary>')
   writer.block(`${visibility} sealed partial class ${names.native} : ${names.interface}`, () => {
     for (const { planned, signature } of methods) {
-      const args = signature.parameters.map(({ name, shape, out }) => {
+      const args = signature.parameters.map(({ name, form, out }) => {
         if (out) return `out ${identifier(name)}`
-        return shape.kind === 'reference' ? d.byReference(identifier(name), shape.writable) : identifier(name)
+        return form.kind === 'reference' ? d.byReference(identifier(name), form.writable) : identifier(name)
       })
       writer.line(
         `public ${signature.text} => ${d.own('Api')}.${identifier(planned.name)}(${args.join(', ')});`,

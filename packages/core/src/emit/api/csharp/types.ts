@@ -1,15 +1,18 @@
 // Handles, exceptions, delegates and field accessors.
 import { supportCode } from '../../../base/assets.js'
-import type { ApiCallback, ApiError, ApiHandle, ApiRecord } from '../../../plan/api/api-plan.js'
-import { accessorShape, callbackInputs } from '../../../plan/api/signature.js'
+import type { ApiRecord } from '../../../plan/api/api-plan.js'
+import { accessorForm } from '../../../plan/api/surface.js'
+import { callbackInputs } from '../../../plan/steps/signature.js'
+import type { ApiCallback, ApiError, ApiHandle } from '../../../plan/steps/steps.js'
 import { identifier, INTEROP, typeIdentifier, typeName, writeAttributes } from '../../csharp/syntax.js'
-import { writeDocs } from '../../text.js'
+import { withAssumptions, writeDocs } from '../../text.js'
 import type { Writer } from '../../writer.js'
-import { LONG, NINT, valueType } from '../conversions.js'
-import type { Dialect } from '../dialect.js'
+import { LONG, NINT, valueType } from '../../steps/conversions.js'
+import type { Dialect } from '../../steps/dialect.js'
 import {
   callbackArguments,
   handleDocs,
+  IN_PLACE_DOCS,
   PIN_DOCS,
   readAccessor,
   releaseLambda,
@@ -17,8 +20,9 @@ import {
   thunkResults,
   writeAccessor,
   writePin,
+  zeroedTarget,
 } from '../members.js'
-import { shapeType } from './dialect.js'
+import { formType } from '../../steps/csharp.js'
 
 function writeTarget(d: Dialect, writer: Writer, { target }: ApiHandle, address: string): void {
   if (!target) return
@@ -31,10 +35,10 @@ function writeTarget(d: Dialect, writer: Writer, { target }: ApiHandle, address:
 }
 
 export function writeHandle(d: Dialect, writer: Writer, handle: ApiHandle): void {
-  const { name, storage, release } = handle
+  const { name, storage, safe, inPlace } = handle
   const { visibility } = d.plan.settings
   writeDocs(writer, handleDocs(handle))
-  if (!release) {
+  if (!safe) {
     const values = {
       NAME: name,
       STORAGE: typeName(storage),
@@ -50,12 +54,13 @@ export function writeHandle(d: Dialect, writer: Writer, handle: ApiHandle): void
   }
   const invalid = d.literal(String(BigInt.asIntN(64, BigInt(handle.invalid))), NINT)
   writer.block(`${visibility} sealed unsafe partial class ${name} : ${d.support('OwnedHandle')}`, () => {
-    writer.line('/// <summary>Creates an invalid handle.</summary>')
-    writer.line(`public ${name}() : this(${invalid}, true) { }`).gap()
+    writer.line(`/// <summary>${inPlace ? IN_PLACE_DOCS : 'Creates an invalid handle.'}</summary>`)
+    const body = inPlace ? `=> ${d.system('GC')}.SuppressFinalize(this);` : '{ }'
+    writer.line(`public ${name}() : this(${inPlace ? zeroedTarget(d, handle) : invalid}, true) ${body}`).gap()
     writer.line('/// <summary>Wraps an existing handle, which it releases only if it owns it.</summary>')
     writer.line(`public ${name}(nint handle, bool ownsHandle)`)
     writer.indented(() =>
-      writer.line(`: base(handle, ${invalid}, ownsHandle, ${releaseLambda(d, release)}) { }`),
+      writer.line(`: base(handle, ${invalid}, ownsHandle, ${releaseLambda(d, handle)}) { }`),
     )
     writeTarget(d, writer, handle, 'Address')
   })
@@ -67,9 +72,7 @@ export function writeException(d: Dialect, writer: Writer, { name, code }: ApiEr
 }
 
 export function writeDelegate(d: Dialect, writer: Writer, callback: ApiCallback): void {
-  const parameters = callbackInputs(callback).map(
-    ({ name, shape }) => `${shapeType(shape)} ${identifier(name)}`,
-  )
+  const parameters = callbackInputs(callback).map(({ name, form }) => `${formType(form)} ${identifier(name)}`)
   const returns = callback.returns ? valueType(d, callback.returns) : 'void'
   writer.line(`${d.plan.settings.visibility} delegate ${returns} ${callback.name}(${parameters.join(', ')});`)
 }
@@ -108,9 +111,9 @@ export function writeBinder(d: Dialect, writer: Writer, callback: ApiCallback): 
 export function writeRecord(d: Dialect, writer: Writer, { name, accessors }: ApiRecord): void {
   writer.block(`${d.plan.settings.visibility} unsafe partial struct ${typeIdentifier(name)}`, () => {
     for (const accessor of accessors) {
-      const head = `${shapeType(accessorShape(accessor))} ${identifier(accessor.name)}`
+      const head = `${formType(accessorForm(accessor))} ${identifier(accessor.name)}`
       const [read, write] = [readAccessor(d, accessor, 'this'), writeAccessor(d, accessor, 'this')]
-      writeDocs(writer.gap(), accessor.docs)
+      writeDocs(writer.gap(), withAssumptions(accessor.docs, accessor.assumed))
       writeAttributes(writer, d.plan, accessor)
       if (!write) writer.line(`public readonly ${head} => ${read};`)
       else
@@ -119,7 +122,7 @@ export function writeRecord(d: Dialect, writer: Writer, { name, accessors }: Api
           writer.line(`set => ${write.target ? `${write.target} = ` : ''}${write.expression};`)
         })
       if (accessor.kind !== 'span' || !accessor.pinName) continue
-      const memory = shapeType({ ...accessor, kind: 'memory' })
+      const memory = formType({ ...accessor, kind: 'memory' })
       writer.gap().line(`/// <summary>${PIN_DOCS}</summary>`)
       writer.block(`public ${d.system('IDisposable')} ${accessor.pinName}(${memory} memory)`, () => {
         writePin(d, writer, accessor, 'this')

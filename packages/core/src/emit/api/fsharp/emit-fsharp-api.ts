@@ -6,13 +6,13 @@ import { fsharpFile } from '../../fsharp/source-file.js'
 import { access, CORE } from '../../fsharp/syntax.js'
 import type { Runtime } from '../../runtime.js'
 import type { Writer } from '../../writer.js'
-import type { Dialect } from '../dialect.js'
-import { fsharpDialect, needsDelegate } from './dialect.js'
+import type { Dialect } from '../../steps/dialect.js'
+import { fsharpDialect, needsDelegate } from '../../steps/fsharp.js'
 import { writeFunction, writeMock } from './functions.js'
 import { writeAccessors, writeBinder, writeDelegate, writeException, writeHandle } from './types.js'
 
-function writeTypes(d: Dialect, writer: Writer): void {
-  const { handles, errors, callbacks, records, names } = d.api
+function writeTypes(d: Dialect, writer: Writer, api: ApiPlan): void {
+  const { handles, errors, callbacks, records, names } = api
   for (const each of handles) writeHandle(d, writer.gap(), each)
   for (const each of errors) writeException(d, writer.gap(), each)
   for (const each of callbacks.filter(needsDelegate)) writeDelegate(d, writer.gap(), each)
@@ -32,8 +32,8 @@ function writeTypes(d: Dialect, writer: Writer): void {
   })
 }
 
-function writeApi(d: Dialect, writer: Writer): void {
-  const { functions, callbacks, names } = d.api
+function writeApi(d: Dialect, writer: Writer, api: ApiPlan): void {
+  const { functions, callbacks, names } = api
   if (functions.length === 0) return
   writer
     .line('/// The functions of the headers, with F# names and types.')
@@ -46,13 +46,13 @@ function writeApi(d: Dialect, writer: Writer): void {
     }
     for (const each of functions) writeFunction(d, writer.gap(), each)
   })
-  if (names.mock) writeMock(d, writer, names.mock)
+  if (names.mock) writeMock(d, writer, functions, names.mock)
 }
 
 export function emitFSharpApi(plan: Plan, api: ApiPlan, runtime: Runtime): OutputFile[] {
-  const d = fsharpDialect(plan, api, runtime)
+  const d = fsharpDialect(plan, runtime)
   return [
-    ...fsharpFile(plan, 'ApiTypes', (writer) => writeTypes(d, writer)),
-    ...fsharpFile(plan, 'Api', (writer) => writeApi(d, writer)),
+    ...fsharpFile(plan, 'ApiTypes', (writer) => writeTypes(d, writer, api)),
+    ...fsharpFile(plan, 'Api', (writer) => writeApi(d, writer, api)),
   ]
 }

@@ -1,25 +1,25 @@
 // The functions of the `Api` module, and the interface over them.
 import type { ApiFunction } from '../../../plan/api/api-plan.js'
-import { inputsOf, resultsOf, type Visible } from '../../../plan/api/signature.js'
+import { inputsOf, resultsOf, type Visible } from '../../../plan/steps/signature.js'
 import { access, CORE, identifier, writeAttributes } from '../../fsharp/syntax.js'
 import { writeDocs } from '../../text.js'
 import type { Writer } from '../../writer.js'
-import { writeBody } from '../body.js'
-import type { Dialect } from '../dialect.js'
+import { importRoute, writeBody } from '../../steps/body.js'
+import type { Dialect } from '../../steps/dialect.js'
 import { functionDocs } from '../members.js'
-import { atom, shapeType } from './dialect.js'
+import { atom, formType } from '../../steps/fsharp.js'
 
-const declare = ({ name, shape }: Visible) => `${identifier(name)}: ${shapeType(shape)}`
+const declare = ({ name, form }: Visible) => `${identifier(name)}: ${formType(form)}`
 
 const resultType = (planned: ApiFunction) =>
   resultsOf(planned)
-    .map(({ shape }) => shapeType(shape))
+    .map(({ form }) => formType(form))
     .join(' * ') || 'unit'
 
 /** Passes a function's own parameters on to `callee`. */
 function forward(callee: string, inputs: Visible[]): string {
-  const args = inputs.map(({ name, shape }) =>
-    shape.kind === 'reference' && shape.writable ? `(&${identifier(name)})` : identifier(name),
+  const args = inputs.map(({ name, form }) =>
+    form.kind === 'reference' && form.writable ? `(&${identifier(name)})` : identifier(name),
   )
   return `${callee} ${args.join(' ') || '()'}`
 }
@@ -65,7 +65,7 @@ export function writeFunction(d: Dialect, writer: Writer, planned: ApiFunction):
   if (planned.arguments.some((each) => each.kind === 'value' && each.value.kind === 'text'))
     writer.line(`[<${d.system('Runtime.CompilerServices.SkipLocalsInit')}>]`)
   writer.line(head(tryName ?? camelName, returns)).indented(() =>
-    writeBody(d, writer, planned, (results) => {
+    writeBody(d, writer, planned, importRoute(d, planned.callee), (results) => {
       const value = results.length > 1 ? results.map(atom).join(', ') : (results[0] ?? '')
       writeEnd(d, writer, planned, value)
     }),
@@ -76,8 +76,12 @@ export function writeFunction(d: Dialect, writer: Writer, planned: ApiFunction):
   writer.indented(() => writer.line(`${d.support('Errors')}.OrRaise(${forward(tryName, inputs)})`))
 }
 
-export function writeMock(d: Dialect, writer: Writer, names: { interface: string; native: string }): void {
-  const { functions } = d.api
+export function writeMock(
+  d: Dialect,
+  writer: Writer,
+  functions: ApiFunction[],
+  names: { interface: string; native: string },
+): void {
   writer.gap().line('/// The functions of Api, for code that is tested without the native library.')
   writer.line(`type ${access(d.plan)}${names.interface} =`).indented(() => {
     for (const planned of functions) {

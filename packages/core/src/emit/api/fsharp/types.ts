@@ -1,15 +1,18 @@
 // Handles, exceptions, delegates and field accessors.
 import { supportCode } from '../../../base/assets.js'
-import type { ApiCallback, ApiError, ApiHandle, ApiRecord } from '../../../plan/api/api-plan.js'
-import { accessorShape, callbackInputs } from '../../../plan/api/signature.js'
+import type { ApiRecord } from '../../../plan/api/api-plan.js'
+import { accessorForm } from '../../../plan/api/surface.js'
+import { callbackInputs } from '../../../plan/steps/signature.js'
+import type { ApiCallback, ApiError, ApiHandle } from '../../../plan/steps/steps.js'
 import { access, CORE, identifier, typeName, writeAttributes } from '../../fsharp/syntax.js'
-import { writeDocs } from '../../text.js'
+import { withAssumptions, writeDocs } from '../../text.js'
 import type { Writer } from '../../writer.js'
-import { LONG, NINT } from '../conversions.js'
-import type { Dialect } from '../dialect.js'
+import { LONG, NINT } from '../../steps/conversions.js'
+import type { Dialect } from '../../steps/dialect.js'
 import {
   callbackArguments,
   handleDocs,
+  IN_PLACE_DOCS,
   PIN_DOCS,
   readAccessor,
   releaseLambda,
@@ -17,8 +20,9 @@ import {
   thunkResults,
   writeAccessor,
   writePin,
+  zeroedTarget,
 } from '../members.js'
-import { atom, callbackResult, needsDelegate, shapeType } from './dialect.js'
+import { atom, callbackResult, needsDelegate, formType } from '../../steps/fsharp.js'
 
 function writeTarget(d: Dialect, writer: Writer, { target }: ApiHandle, address: string): void {
   if (!target) return
@@ -29,11 +33,11 @@ function writeTarget(d: Dialect, writer: Writer, { target }: ApiHandle, address:
 }
 
 export function writeHandle(d: Dialect, writer: Writer, handle: ApiHandle): void {
-  const { name, storage, release } = handle
+  const { name, storage, safe, inPlace } = handle
   const invalidAs = (type: typeof storage) =>
     d.literal(String(BigInt.asIntN(64, BigInt(handle.invalid))), type)
   writeDocs(writer, handleDocs(handle))
-  if (!release) {
+  if (!safe) {
     writer.line(
       `[<${CORE}.Struct; ${CORE}.NoComparison; ${d.system('Runtime.CompilerServices.IsReadOnly')}>]`,
     )
@@ -48,12 +52,14 @@ export function writeHandle(d: Dialect, writer: Writer, handle: ApiHandle): void
   writer.line(`[<${CORE}.Sealed>]`)
   writer.line(`type ${access(d.plan)}${name}(handle: nativeint, ownsHandle: bool) =`).indented(() => {
     writer.line(
-      `inherit ${d.support('OwnedHandle')}(handle, ${invalidAs(NINT)}, ownsHandle, ${releaseLambda(d, release)})`,
+      `inherit ${d.support('OwnedHandle')}(handle, ${invalidAs(NINT)}, ownsHandle, ${releaseLambda(d, handle)})`,
     )
-    writer
-      .gap()
-      .line('/// Creates an invalid handle.')
-      .line(`new() = new ${name}(${invalidAs(NINT)}, true)`)
+    writer.gap().line(`/// ${inPlace ? IN_PLACE_DOCS : 'Creates an invalid handle.'}`)
+    if (inPlace)
+      writer.line(
+        `new() as this = new ${name}(${zeroedTarget(d, handle)}, true) then ${d.system('GC')}.SuppressFinalize this`,
+      )
+    else writer.line(`new() = new ${name}(${invalidAs(NINT)}, true)`)
     writeTarget(d, writer, handle, 'this.Address')
   })
 }
@@ -65,7 +71,7 @@ export function writeException(d: Dialect, writer: Writer, { name, code }: ApiEr
 }
 
 export function writeDelegate(d: Dialect, writer: Writer, callback: ApiCallback): void {
-  const inputs = callbackInputs(callback).map(({ name, shape }) => `${identifier(name)}: ${shapeType(shape)}`)
+  const inputs = callbackInputs(callback).map(({ name, form }) => `${identifier(name)}: ${formType(form)}`)
   writer.line(
     `type ${access(d.plan)}${callback.name} = delegate of ${inputs.join(' * ')} -> ${callbackResult(callback)}`,
   )
@@ -78,7 +84,7 @@ export function writeBinder(d: Dialect, writer: Writer, callback: ApiCallback): 
     ? `callback.Invoke(${args.map((each) => (each.startsWith('&') ? each : atom(each))).join(', ')})`
     : `callback ${args.map(atom).join(' ') || '()'}`
   const { result, abort = '()' } = thunkResults(d, callback, invocation)
-  const [resource, type] = [d.support('Resource'), shapeType({ kind: 'callback', callback })]
+  const [resource, type] = [d.support('Resource'), formType({ kind: 'callback', callback })]
   const thunk = identifier(callback.native.name)
   writer.line(
     `let Bind${callback.name} (callback: ${type}, extent: ${d.support('Extent')}, name: string) : ${resource} =`,
@@ -102,7 +108,7 @@ export function writeBinder(d: Dialect, writer: Writer, callback: ApiCallback): 
 export function writeAccessors(d: Dialect, writer: Writer, { name, accessors }: ApiRecord): void {
   const extension = `[<${d.system('Runtime.CompilerServices.Extension')}>]`
   for (const accessor of accessors) {
-    const type = shapeType(accessorShape(accessor))
+    const type = formType(accessorForm(accessor))
     const write = writeAccessor(d, accessor, 'this')
     // F# copies an `inref` before it calls a member, and a flexible array does not follow the copy.
     const reference = accessor.kind === 'span' && accessor.inline ? 'byref' : 'inref'
@@ -115,12 +121,12 @@ export function writeAccessors(d: Dialect, writer: Writer, { name, accessors }: 
         : []),
     ]
     for (const member of members) {
-      writeDocs(writer.gap(), accessor.docs)
+      writeDocs(writer.gap(), withAssumptions(accessor.docs, accessor.assumed))
       writeAttributes(writer, accessor)
       writer.line(extension).line(`static member ${member}`)
     }
     if (accessor.kind !== 'span' || !accessor.pinName) continue
-    const [memory, disposable] = [shapeType({ ...accessor, kind: 'memory' }), d.system('IDisposable')]
+    const [memory, disposable] = [formType({ ...accessor, kind: 'memory' }), d.system('IDisposable')]
     writer.gap().line(`/// ${PIN_DOCS}`).line(extension)
     writer.line(
       `static member ${accessor.pinName}(this: byref<${identifier(name)}>, memory: ${memory}) : ${disposable} =`,

@@ -1,8 +1,8 @@
 // How F# spells the parts of a wrapper.
-import type { ApiCallback, ApiPlan, Value } from '../../../plan/api/api-plan.js'
-import { callbackInputs, spellValue, type Shape } from '../../../plan/api/signature.js'
-import type { ManagedType, Plan } from '../../../plan/plan.js'
-import { integerOf, isSigned, primitive } from '../../../plan/types/primitives.js'
+import type { ApiCallback, Value } from '../../plan/steps/steps.js'
+import { callbackInputs, spellValue, type Form } from '../../plan/steps/signature.js'
+import type { ManagedType, Plan } from '../../plan/plan.js'
+import { integerOf, isSigned, primitive } from '../../plan/types/primitives.js'
 import {
   convert,
   CORE,
@@ -14,10 +14,10 @@ import {
   OPERATORS,
   primitiveName,
   typeName,
-} from '../../fsharp/syntax.js'
-import { NINT, storageOf } from '../conversions.js'
-import { STACK_BYTES, type Dialect, type Expressions, type Statements } from '../dialect.js'
-import type { Runtime } from '../../runtime.js'
+} from '../fsharp/syntax.js'
+import { NINT, storageOf } from './conversions.js'
+import { STACK_BYTES, type Dialect, type Expressions, type Statements } from './dialect.js'
+import type { Runtime } from '../runtime.js'
 
 const system = (name: string) => `global.System.${name}`
 
@@ -29,32 +29,34 @@ const valueType = (value: Value) => spellValue(value, typeName, ' option')
 /** A function value can take neither a span nor a byref. */
 export const needsDelegate = (callback: ApiCallback): boolean =>
   callbackInputs(callback).some(
-    ({ shape }) => shape.kind === 'span' || (shape.kind === 'reference' && shape.writable),
+    ({ form }) => form.kind === 'span' || (form.kind === 'reference' && form.writable),
   )
 
 export const callbackResult = ({ returns }: ApiCallback): string => (returns ? valueType(returns) : 'unit')
 
-export function shapeType(shape: Shape): string {
-  switch (shape.kind) {
+export function formType(form: Form): string {
+  switch (form.kind) {
     case 'value':
-      return valueType(shape.value)
+      return valueType(form.value)
     case 'optional':
-      return `${shapeType(shape.of)} option`
+      return `${formType(form.of)} option`
     case 'reference':
-      return shape.writable ? `byref<${valueType(shape.value)}>` : valueType(shape.value)
+      return form.writable || form.byReference
+        ? `${form.writable ? 'byref' : 'inref'}<${valueType(form.value)}>`
+        : valueType(form.value)
     case 'span':
     case 'memory': {
-      const name = `${shape.writable ? '' : 'ReadOnly'}${shape.kind === 'span' ? 'Span' : 'Memory'}`
-      return `${system(name)}<${typeName(storageOf(shape.element))}>`
+      const name = `${form.writable ? '' : 'ReadOnly'}${form.kind === 'span' ? 'Span' : 'Memory'}`
+      return `${system(name)}<${typeName(storageOf(form.element))}>`
     }
     case 'array':
-      return `${valueType(shape.element)}[]`
+      return `${valueType(form.element)}[]`
     case 'texts':
       return 'seq<string>'
     case 'callback': {
-      const { callback } = shape
+      const { callback } = form
       if (needsDelegate(callback)) return callback.name
-      const inputs = callbackInputs(callback).map((each) => shapeType(each.shape))
+      const inputs = callbackInputs(callback).map((each) => formType(each.form))
       return `(${inputs.join(' -> ') || 'unit'} -> ${callbackResult(callback)})`
     }
     case 'registration':
@@ -119,18 +121,18 @@ const statements: Statements = {
   },
 }
 
-export function fsharpDialect(plan: Plan, api: ApiPlan, runtime: Runtime): Dialect {
+export function fsharpDialect(plan: Plan, runtime: Runtime): Dialect {
   const own = (name: string) => `global.${namespaceOf(plan)}.${name}`
   const expressions: Expressions = {
     plan,
-    api,
+    language: 'fsharp',
     hasReadOnlyReferences: false,
     equals: '=',
     differs: '<>',
     emptySpan: `${system('Span')}<byte>()`,
     identifier,
     rawType: typeName,
-    shapeType,
+    formType,
     own,
     system,
     support: (name) => runtime.use(name),
@@ -138,6 +140,10 @@ export function fsharpDialect(plan: Plan, api: ApiPlan, runtime: Runtime): Diale
       `${helper(plan, 'native')}.${identifier(distinctName)}(${args.join(', ')})`,
     cast,
     checkedCast,
+    checked: (left, operator, right) =>
+      operator === '/'
+        ? `(${left} / ${right})`
+        : `(${OPERATORS}.Checked.( ${operator} ) ${atom(left)} ${atom(right)})`,
     literal: integerLiteral,
     zero: (type) =>
       type.kind === 'primitive' && /^(?!c|float|double)/.test(type.name)

@@ -1,10 +1,12 @@
 // A parameter, result or field, with all that is known of it.
 import { isNonEmpty, required, type NonEmpty } from '../../base/collections.js'
+import { INPUT } from '../../config/annotation-rules.js'
 import { resolve, type NativeType, type PointerType, type Signature } from '../../model/types.js'
-import type { ManagedType } from '../plan.js'
+import type { ManagedType } from '../raw-plan.js'
 import { integerOf, isAddress } from '../types/primitives.js'
 import { StaysRaw, type Notes, type Property } from './annotations.js'
-import type { Facts, HeaderFacts } from '../contract/header-facts.js'
+import { TERM_PROPERTIES, type Term, type TermProperty } from './contract.js'
+import type { Facts, HeaderFacts } from './header-facts.js'
 
 /** One type as C and as the raw layer have it. */
 export interface Typed {
@@ -28,6 +30,19 @@ export const isVoid = ({ native }: Typed): boolean => resolve(native).kind === '
 export const isInteger = ({ native, type }: Typed): boolean =>
   resolve(native).kind === 'integer' && integerOf(type) !== undefined
 
+export const isRecord = ({ native }: Typed): boolean => resolve(native).kind === 'record'
+
+export const isAlike = (a: Pick<Typed, 'native'>, b: Pick<Typed, 'native'>): boolean =>
+  JSON.stringify(resolve(a.native)) === JSON.stringify(resolve(b.native))
+
+/** Whether it is a byte or a `char`. */
+export function isByte({ native }: Typed): boolean {
+  const resolved = resolve(native)
+  const integer =
+    resolved.kind === 'enum' && resolved.id === 'std::byte' ? resolve(resolved.underlying) : resolved
+  return integer.kind === 'integer' && integer.size === 1
+}
+
 const isPointer = ({ type }: Typed) => isAddress(type)
 const isScalar = ({ type }: Typed) => isAddress(type) || integerOf(type) !== undefined
 const holdsElements = (typed: Typed) =>
@@ -36,7 +51,7 @@ const holdsElements = (typed: Typed) =>
 /** What a property asks of the type. These hold even for a function that stays raw. */
 const REQUIREMENTS: [Property[], (typed: Typed) => boolean, string][] = [
   [
-    ['direction', 'capacity', 'written', 'free', 'freeEach', 'message', 'userData'],
+    ['direction', 'capacity', 'written', 'free', 'freeEach', 'message', 'userData', 'end'],
     (typed) => pointeeOf(typed) !== undefined,
     'it is no pointer to data',
   ],
@@ -45,9 +60,15 @@ const REQUIREMENTS: [Property[], (typed: Typed) => boolean, string][] = [
   [['abort'], (typed) => isPointer(typed) && !pointeeOf(typed), 'it is no function pointer'],
   [['bool'], (typed) => integerOf((pointeeOf(typed) ?? typed).type) !== undefined, 'it is no integer'],
   [['structSize'], isInteger, 'it is no integer'],
-  [['raw', 'error', 'success', 'lastError'], () => false, 'it applies to a whole function'],
-  [['handle', 'release', 'invalid'], () => false, 'it applies to a type'],
+  [['raw'], isPointer, 'it is no pointer'],
+  [['error', 'success', 'lastError'], () => false, 'it applies to a whole function'],
+  [['handle', 'release', 'invalid', 'inPlace'], () => false, 'it applies to a type'],
 ]
+
+const EXTENTS = ['length', 'byteLength', 'terminated', 'end'] as const
+
+const isOfTerm = (property: Property): property is TermProperty =>
+  TERM_PROPERTIES.some((each) => each === property)
 
 export interface SlotDescription extends Typed {
   /** Empty for a parameter without one. */
@@ -67,13 +88,12 @@ export class Slot implements Typed {
   readonly type: ManagedType
   readonly variants: NativeType[]
   readonly notes: Notes
-  /** From the header, and from the pairing of pointers with lengths. */
+  /** From the header. */
   readonly facts: Facts
   readonly pointee: Pointee | undefined
   /** Set for a function pointer that .NET can implement. */
   readonly callback: SlotSignature | undefined
-  /** Set when a neighbour might be its length. */
-  doubtful = false
+  private derived: Term | undefined
 
   constructor({ name, key, native, type, variants, notes, facts }: SlotDescription) {
     this.name = name
@@ -87,29 +107,38 @@ export class Slot implements Typed {
     const pointer = resolve(native)
     const marked = pointer.kind === 'pointer' && (pointer.reference ? 'nonnull' : pointer.nullability)
     this.facts = marked ? { ...facts, optional: marked === 'nullable' } : { ...facts }
-    const extent = ['length', 'byteLength', 'terminated'] as const
-    if (extent.some((property) => notes.peek(property) !== undefined))
-      for (const property of extent) this.facts[property] = undefined
+    if (EXTENTS.some((property) => notes.peek(property) !== undefined))
+      for (const property of EXTENTS) this.facts[property] = undefined
     for (const property of notes.properties) {
       const unmet = REQUIREMENTS.find(([properties, fits]) => properties.includes(property) && !fits(this))
       if (unmet) notes.misfit(property, unmet[2])
     }
   }
 
-  /** The config's word wins over the header's. */
+  /** Its part of the contract, once that is derived. */
+  get term(): Term {
+    return required(this.derived, `the contract of ${this.key}`)
+  }
+
+  set term(term: Term) {
+    this.derived = term
+  }
+
+  /** The contract's word, else the config's, else the header's. */
   get<P extends Property>(property: P): Facts[P] {
-    const annotated = this.notes.get(property)
-    return annotated === undefined ? this.facts[property] : annotated
+    this.notes.get(property)
+    return this.peek(property)
   }
 
   /** As `get`, without counting an annotation as applied. */
   peek<P extends Property>(property: P): Facts[P] {
+    if (this.derived && isOfTerm(property)) return this.derived[property]?.value as Facts[P]
     const annotated = this.notes.peek(property)
     return annotated === undefined ? this.facts[property] : annotated
   }
 
   get hasExtent(): boolean {
-    return Boolean(this.peek('length') ?? this.peek('byteLength') ?? this.peek('terminated'))
+    return EXTENTS.some((property) => this.peek(property))
   }
 
   misfit(property: Property, why: string): never {
@@ -117,9 +146,12 @@ export class Slot implements Typed {
   }
 
   /** `remedy` lists the properties that would settle it. */
+  reason(problem: string, remedy?: string, key = this.key): string {
+    return `'${this.key}' ${problem}.${remedy ? ` Annotate '${key}' with ${remedy}.` : ''}`
+  }
+
   staysRaw(problem: string, remedy?: string): never {
-    const advice = remedy ? ` Annotate '${this.key}' with ${remedy}.` : ''
-    throw new StaysRaw(`'${this.key}' ${problem}.${advice}`)
+    throw new StaysRaw(this.reason(problem, remedy), this.notes)
   }
 }
 
@@ -134,6 +166,11 @@ export function indexOf(slots: Slot[], reference: string): number | undefined {
 export interface SlotSignature {
   parameters: Slot[]
   result: Slot
+}
+
+function leadsToPointer(type: NativeType): boolean {
+  const pointer = resolve(type)
+  return pointer.kind === 'pointer' && resolve(pointer.to).kind === 'pointer'
 }
 
 /** The slots of a function or callback. `key` and `notes` are its own, and `signatures` has one for each target. */
@@ -151,7 +188,7 @@ export function signatureSlots(
   const [first] = signatures
   return {
     parameters: first.parameters.map(({ name, type }, index) =>
-      slot([...(name ? [name] : []), `#${index + 1}`], {
+      slot([...(name ? [name] : []), `#${index + 1}`, ...(leadsToPointer(type) ? [] : [INPUT])], {
         name,
         native: type,
         type: required(managed.parameters[index], `parameter ${index} of ${key}`).type,

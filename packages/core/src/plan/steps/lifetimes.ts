@@ -1,9 +1,9 @@
 // How long native code keeps an argument, and what ends that.
 import { isAddress, typeKey } from '../types/primitives.js'
-import type { Lifetime, Passing, Source, Unregister } from './api-plan.js'
+import type { Source } from '../contract/contract.js'
+import type { Lifetime, Passing, Unregister } from './steps.js'
 import type { Call } from './call.js'
-import { handleOf } from './handles.js'
-import { isVoid, type Slot } from './slot.js'
+import { indexOf, isVoid, type Slot } from '../contract/slot.js'
 import { isSafeHandle } from './values.js'
 
 const isLeased = (passing: Passing | undefined) => passing?.kind === 'value' && isSafeHandle(passing.value)
@@ -13,8 +13,11 @@ function canBeKept(passing: Passing | undefined): boolean {
   return passing?.kind === 'span' || passing?.kind === 'texts' || passing?.kind === 'callback'
 }
 
-function ownerOf(call: Call, slot: Slot, reference: string): Source {
-  const owner = call.source(slot, 'lifetime', reference)
+function ownerOf(call: Call, slot: Slot, reference: string): Source | 'this' {
+  if (reference === 'this' && call.callable.hasReceiver) return reference
+  const owner = reference === 'return' ? 'result' : indexOf(call.slots, reference)
+  if (owner === undefined || call.slot(owner) === slot)
+    slot.misfit('lifetime', `'${reference}' is no other parameter`)
   const passing = owner === 'result' ? undefined : call.passings[owner]
   const passed = isLeased(passing) && passing?.kind === 'value' && !passing.ends
   const created = call.outputs.some(
@@ -30,15 +33,15 @@ function ownerOf(call: Call, slot: Slot, reference: string): Source {
 
 /** Each parameter of the function that unregisters takes what the registration had of that type, or gave. */
 function planUnregister(call: Call, index: number, name: string): Unregister {
-  const { scope, raw, slots, passings } = call
+  const { scope, callable: raw, slots, passings } = call
   const slot: Slot = call.slot(index)
-  const undo = scope.find(name) ?? slot.misfit('lifetime', `'${name}' is no bound function`)
+  const undo = scope.natives.find(name) ?? slot.misfit('lifetime', `'${name}' is no bound function`)
   const reusable = (position: number) => {
     const passing = passings[position]
     if (passing?.kind === 'value') return passing.value.kind !== 'text' || position === index
     return position === index || passing?.kind === 'userData' || passing?.kind === 'constant'
   }
-  const identity = (each: Slot, type = each.type) => handleOf(scope, each)?.handle.name ?? typeKey(type)
+  const identity = (each: Slot, type = each.type) => scope.handleOf(each)?.handle.name ?? typeKey(type)
   const argumentFor = (wanted: Slot, position: number): Source | 'null' => {
     const cleared = position === index || passings[position]?.kind === 'userData'
     if (undo === raw) return !cleared && reusable(position) ? position : 'null'
@@ -48,7 +51,7 @@ function planUnregister(call: Call, index: number, name: string): Unregister {
     const tokens = call.outputs.flatMap(({ source, kind }) => {
       const given = call.slot(source)
       const typed = source === 'result' ? given : (given.pointee ?? given)
-      const key = handleOf(scope, typed)?.handle.name ?? typeKey(typed.type)
+      const key = scope.handleOf(typed)?.handle.name ?? typeKey(typed.type)
       return kind === 'value' && key === identity(wanted) ? [source] : []
     })
     const named = alike.filter((at) => wanted.name !== '' && slots[at]?.name === wanted.name)
@@ -59,7 +62,7 @@ function planUnregister(call: Call, index: number, name: string): Unregister {
     return found
   }
   const sources = undo.parameters.map(argumentFor)
-  if (undo !== raw) scope.absorbed.add(undo.callee)
+  if (undo !== raw) scope.natives.absorbed.add(undo.callee)
   // The registration stands in for its token.
   const rest = call.outputs.filter(({ source }) => !sources.includes(source))
   call.outputs.splice(0, call.outputs.length, ...rest)
@@ -70,6 +73,8 @@ export function planLifetimes(call: Call): { lifetimes: (Lifetime | undefined)[]
   let until: { name: string; unregister: Unregister } | undefined
   const lifetimes = call.slots.map((slot, index): Lifetime | undefined => {
     const passing = call.passings[index]
+    if (passing?.kind === 'own' || slot.term.received || (passing?.kind === 'span' && passing.copied))
+      return undefined
     const stated = slot.get('lifetime')
     if (stated === undefined) return undefined
     if (stated === 'call') return passing?.kind === 'callback' ? { kind: 'call' } : undefined

@@ -1,17 +1,16 @@
 // Function pointers as delegates. Each delegate gets an address of its own, so no `void *` has to carry it.
 import { resolve, typedefNames } from '../../model/types.js'
-
+import { assumed, ASSUMPTIONS } from '../contract/assumptions.js'
+import { lengthOf, soleSource, sourcesIn, spanBetween, type Source } from '../contract/contract.js'
+import { isVoid, type Slot, type SlotSignature } from '../contract/slot.js'
+import { distinctNames, pascalCase, upperFirst, withoutHungarian } from '../names/dotnet-names.js'
 import { integerOf, isAddress } from '../types/primitives.js'
-import type { ApiCallback, CallbackParameter, Count, Passing, Value } from './api-plan.js'
 import { constantIn } from './arguments.js'
-import { extentOf, ownCount, type Call } from './call.js'
-import { handleOf } from './handles.js'
-import { distinctNames, pascalCase, upperFirst, withoutHungarian } from './names.js'
+import type { Call } from './call.js'
 import { pointedElement } from './outputs.js'
-import { pairLengths } from './pairing.js'
 import type { Scope } from './scope.js'
-import { indexOf, isInteger, isVoid, type Slot, type SlotSignature } from './slot.js'
-import { elementOf, encodingOf, isStorable, refuseType, scalarOf } from './values.js'
+import type { ApiCallback, CallbackParameter, Count, Passing, Value } from './steps.js'
+import { elementOf, encodingOf, scalarOf } from './values.js'
 
 /** The one `void *` among `slots` that carries a context. */
 function findUserData(scope: Scope, slots: Slot[]): Slot | undefined {
@@ -20,10 +19,11 @@ function findUserData(scope: Scope, slots: Slot[]): Slot | undefined {
     (slot) =>
       slot.pointee?.pointer.constant === false &&
       isVoid(slot.pointee) &&
-      !slot.hasExtent &&
+      slot.term.shape.value.kind === 'address' &&
       slot.peek('userData') === undefined &&
       slot.peek('value') === undefined &&
-      !handleOf(scope, slot),
+      !slot.peek('raw') &&
+      !scope.handleOf(slot),
   )
   const named = open.filter(({ name }) =>
     /user|ctx|context|opaque|arg|cookie|closure|client|^ud$/i.test(name),
@@ -32,36 +32,40 @@ function findUserData(scope: Scope, slots: Slot[]): Slot | undefined {
 }
 
 function countOf(slots: Slot[], slot: Slot): Count | undefined {
-  const extent = extentOf(slot)
-  const own = extent && ownCount(extent)
-  if (!extent || own) return own
-  const index = indexOf(slots, String(extent.stated))
-  const length = slots[index ?? -1]
-  if (index !== undefined && length && isInteger(length))
-    return { kind: 'source', source: index, bytes: extent.bytes }
-  return slot.misfit(extent.property, `'${extent.stated}' is no integer parameter of the callback`)
+  const length = lengthOf(slot.term.shape.value)
+  if (!length || length.kind === 'terminated') return length
+  if (length.kind === 'range') return spanBetween(slots.indexOf(slot), length.end)
+  const passed = (source: Source) => source !== 'result' && !slots[source]?.pointee
+  if (length.kind === 'count' && sourcesIn(length.expression).every(passed)) return length
+  return slot.term.shape.evidence === 'assumed'
+    ? undefined
+    : slot.misfit('length', 'it is no integer parameter of the callback')
 }
 
 /** Whatever has no better form arrives as an address, so that one odd parameter does not cost the callback. */
 function planParameter(scope: Scope, slots: Slot[], slot: Slot, name: string): CallbackParameter {
   const { pointee, type } = slot
-  const count = pointee && countOf(slots, slot)
-  const writable = pointee?.pointer.constant === false && slot.get('direction') !== 'in'
-  const encoding = pointee && (!writable || slot.peek('text')) && encodingOf(scope, slot, pointee)
-  if (encoding && !(count && slot.peek('text') === undefined && /buf|data|bytes/i.test(slot.name))) {
-    const value = { kind: 'text', type, encoding, nullable: slot.get('optional') ?? true } as const
-    return { kind: 'value', name, value, count: count?.kind === 'terminated' ? undefined : count }
-  }
+  const { kind } = slot.term.shape.value
+  const count = countOf(slots, slot)
+  const writable = slot.get('direction') !== 'in' && pointee?.pointer.constant === false
+  const encoding = pointee && kind === 'text' && encodingOf(scope, slot, pointee)
+  if (encoding)
+    return {
+      kind: 'value',
+      name,
+      value: { kind: 'text', type, encoding, nullable: slot.get('optional') ?? true },
+      count,
+    }
   if (pointee && count) {
     const shared = elementOf(scope, slot, pointee)
     if (shared) return { kind: 'span', name, element: shared, writable, count }
     const element = pointedElement(scope, slot, pointee, slot.get('optional') ?? true)
     if (element) return { kind: 'array', name, element, count }
   }
-  const scalar = scalarOf(scope, slot, slot)
+  const scalar = kind === 'unknown' ? undefined : scalarOf(scope, slot, slot)
   if (scalar) return { kind: 'value', name, value: scalar }
-  const single = pointee?.type.kind === 'record' ? !slot.doubtful : slot.peek('direction') !== undefined
-  if (pointee && single && isStorable(scope, pointee.type) && !isAddress(pointee.type))
+  const single = kind === 'one' && (pointee?.type.kind === 'record' || slot.peek('direction') !== undefined)
+  if (pointee && single && scope.isStorable(pointee.type) && !isAddress(pointee.type))
     return { kind: 'reference', name, to: pointee.type, writable }
   return { kind: 'value', name, value: isAddress(type) ? { kind: 'address', type } : { kind: 'plain', type } }
 }
@@ -75,36 +79,39 @@ function planResult(scope: Scope, slot: Slot): Value | undefined {
 }
 
 function nameCallback(call: Call, slot: Slot): string {
-  const { scope, raw } = call
+  const { scope, callable } = call
   const pointer = resolve(slot.native)
   const typedefs = [
     ...typedefNames(slot.native),
     ...(pointer.kind === 'pointer' ? typedefNames(pointer.to) : []),
   ]
   const [typedef] = typedefs
-  const stated = typedef ? scope.notesOf(typedefs).get('name') : undefined
+  const stated = typedef ? scope.library.notesOf(typedefs).get('name') : undefined
   const stem = typedef
-    ? scope.dotNetName(typedef.replace(/^PFN_?|_t$/g, ''))
-    : scope.dotNetName(raw.planned.distinctName) + (slot.name ? pascalCase(withoutHungarian(slot.name)) : '')
+    ? scope.natives.dotNetName(typedef.replace(/^PFN_?|_t$/g, ''))
+    : scope.natives.dotNetName(callable.distinctName) +
+      (slot.name ? pascalCase(withoutHungarian(slot.name)) : '')
   return stated
     ? upperFirst(stated)
     : `${stem.replace(/(?:Callback|Cb|Fn|Func|Function|Proc)+$/, '')}Callback`
 }
 
 export function planCallback(call: Call, index: number, signature: SlotSignature): Passing {
-  const { scope } = call
+  const scope: Scope = call.scope
   const slot = call.slot(index)
   const native = slot.type
-  if (native.kind !== 'callback') refuseType(scope, slot)
+  if (native.kind !== 'callback') scope.refuse(slot)
   const { parameters: slots, result } = signature
   if (!slot.peek('lifetime')) slot.staysRaw('is a callback that native code may keep', `'lifetime'`)
-  pairLengths(scope, slots)
+  scope.derive({ ...signature, kind: 'callback', name: slot.name })
 
   const passed = findUserData(scope, call.slots)
   const received =
     passed || slots.some((each) => each.peek('userData')) ? findUserData(scope, slots) : undefined
-  if (passed && (received ?? passed.peek('userData')))
+  if (passed && (received ?? passed.peek('userData'))) {
     call.passings[call.slots.indexOf(passed)] ??= { kind: 'userData', of: index }
+    if (!passed.peek('userData')) passed.term.shape = assumed(passed.term.shape.value, ASSUMPTIONS.context())
+  }
   const names = distinctNames(
     slots.map((each, position) => each.get('name') ?? (withoutHungarian(each.name) || `arg${position + 1}`)),
   )
@@ -112,16 +119,22 @@ export function planCallback(call: Call, index: number, signature: SlotSignature
     const name = names[position] ?? ''
     return each === received ? { kind: 'hidden', name } : planParameter(scope, slots, each, name)
   })
-  const counts = planned.flatMap((each) =>
-    'count' in each && each.count?.kind === 'source' ? each.count.source : [],
-  )
+  const lifted = slots.filter((_, position) => {
+    const each = planned[position]
+    return each && each.kind !== 'hidden' && (each.kind !== 'value' || each.value.kind === 'text')
+  })
+  call.inner.push(...lifted.map(({ term }) => ({ ...term, name: `${slot.term.name}.${term.name}` })))
+  const counts = lifted.map(({ term }) => {
+    const length = lengthOf(term.shape.value)
+    return length?.kind === 'range' ? length.end : soleSource(length)
+  })
   const parameters = planned.map((each, position) =>
     counts.includes(position) ? ({ kind: 'hidden', name: each.name } as const) : each,
   )
   const returns = planResult(scope, result)
   for (const each of [...slots, result]) each.notes.requireApplied()
   // No local may hide a .NET name that the body needs, so the emitters must know these.
-  for (const name of names) scope.context.declaredNames.add(name)
+  for (const name of names) scope.library.context.declaredNames.add(name)
 
   const stated = slot.get('abort')
   if (stated !== undefined && !isAddress(native.returns) && !integerOf(native.returns))
@@ -130,8 +143,8 @@ export function planCallback(call: Call, index: number, signature: SlotSignature
   const wanted = { name: nameCallback(call, slot), native, parameters, abort }
 
   const key = JSON.stringify([wanted, returns])
-  const name = scope.callbacks.get(key)?.name ?? scope.context.types.invent(wanted.name)
-  const callback: ApiCallback = scope.callbacks.get(key) ?? { ...wanted, returns, name }
-  scope.callbacks.set(key, callback)
+  const name = scope.natives.callbacks.get(key)?.name ?? scope.library.context.types.invent(wanted.name)
+  const callback: ApiCallback = scope.natives.callbacks.get(key) ?? { ...wanted, returns, name }
+  scope.natives.callbacks.set(key, callback)
   return { kind: 'callback', callback, optional: slot.get('optional') ?? false }
 }

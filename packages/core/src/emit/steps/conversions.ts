@@ -1,8 +1,9 @@
 // Expressions that turn a value into its native form and back. In between, every pointer is an `nint`.
-import type { ApiHandle, Count, Encoding, Free, Source, Value } from '../../plan/api/api-plan.js'
+import type { Expression, Source } from '../../plan/contract/contract.js'
+import type { ApiHandle, Count, Encoding, Free, Value } from '../../plan/steps/steps.js'
 import type { ManagedType } from '../../plan/plan.js'
 import { isAddress, primitive } from '../../plan/types/primitives.js'
-import type { Expressions } from './dialect.js'
+import type { Expressions, Stored } from './dialect.js'
 
 export const NINT = primitive('nint')
 export const INT = primitive('int')
@@ -23,17 +24,22 @@ export const as = (d: Expressions, { code, type }: Operand, to: ManagedType): st
 
 export const charset = (d: Expressions, encoding: Encoding): string => `${d.support('Charset')}.${encoding}`
 
-export const valueType = (d: Expressions, value: Value): string => d.shapeType({ kind: 'value', value })
+export const valueType = (d: Expressions, value: Value): string => d.formType({ kind: 'value', value })
 
 /** Whether managed and native code see the same bytes. */
 export const isShared = (value: Value): boolean =>
-  value.kind === 'plain' || value.kind === 'address' || (value.kind === 'handle' && !value.handle.release)
+  value.kind === 'plain' ||
+  value.kind === 'address' ||
+  (value.kind === 'handle' && !value.handle.safe) ||
+  (value.kind === 'bool' && value.shared === true)
 
 /** The type in which a shared value lies in memory. */
-export const storageOf = (value: Value): ManagedType =>
-  value.kind === 'handle' && isShared(value)
+export function storageOf(value: Value): Stored {
+  if (value.kind === 'bool' && value.shared) return { kind: 'bool' }
+  return value.kind === 'handle' && isShared(value)
     ? { kind: 'record', name: value.handle.name }
     : carrierOf(value.type)
+}
 
 export function elementSize(d: Expressions, element: Value): string {
   if (element.kind !== 'text') return d.sizeOf(storageOf(element))
@@ -57,7 +63,7 @@ export function isValid(d: Expressions, operand: Operand, invalid = '0'): string
 }
 
 export function wrapHandle(d: Expressions, handle: ApiHandle, operand: Operand, owned: boolean): string {
-  return handle.release
+  return handle.safe
     ? d.create(handle.name, [as(d, operand, NINT), String(owned)], true)
     : d.create(handle.name, [as(d, operand, handle.storage)])
 }
@@ -108,6 +114,14 @@ export interface CountSources {
   arguments: string[]
 }
 
+/** As a `long`. `widen` makes one of a parameter. */
+export function evaluate(d: Expressions, expression: Expression, widen: (source: Source) => string): string {
+  if (expression.kind === 'number') return d.literal(expression.value, LONG)
+  if (expression.kind === 'source') return widen(expression.source)
+  const { left, operator, right } = expression
+  return d.checked(evaluate(d, left, widen), operator, evaluate(d, right, widen))
+}
+
 /** The number of elements at `address`, as a `long`. */
 export function countOf(
   d: Expressions,
@@ -116,13 +130,12 @@ export function countOf(
   address: string,
   sources: CountSources,
 ): string {
-  if (count.kind === 'fixed') return d.literal(String(count.count), LONG)
   if (count.kind === 'terminated')
     return `${d.support('Arrays')}.Count(${address}, ${d.sizeOf(storageOf(element))})`
   const number =
     count.kind === 'call'
       ? d.cast(d.native(count.callee, sources.arguments), count.callee.returns, LONG)
-      : as(d, sources.operand(count.source), LONG)
+      : evaluate(d, count.expression, (source) => as(d, sources.operand(source), LONG))
   return count.bytes && !isByteSized(element)
     ? `${number} / ${d.cast(elementSize(d, element), INT, LONG)}`
     : number

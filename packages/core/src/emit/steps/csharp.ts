@@ -1,36 +1,36 @@
 // How C# spells the parts of a wrapper.
-import type { ApiPlan, Value } from '../../../plan/api/api-plan.js'
-import { spellValue, type Shape } from '../../../plan/api/signature.js'
-import type { ManagedType, Plan } from '../../../plan/plan.js'
-import { integerOf, isAddress, isSigned, typeKey } from '../../../plan/types/primitives.js'
-import { convert, helper, identifier, literal, namespaceOf, typeName } from '../../csharp/syntax.js'
-import { LONG, NINT, storageOf } from '../conversions.js'
-import { STACK_BYTES, type Dialect, type Expressions, type Statements } from '../dialect.js'
-import type { Runtime } from '../../runtime.js'
+import type { Value } from '../../plan/steps/steps.js'
+import { spellValue, type Form } from '../../plan/steps/signature.js'
+import type { ManagedType, Plan } from '../../plan/plan.js'
+import { integerOf, isAddress, isSigned, typeKey } from '../../plan/types/primitives.js'
+import { convert, helper, identifier, literal, namespaceOf, typeName } from '../csharp/syntax.js'
+import { LONG, NINT, storageOf } from './conversions.js'
+import { STACK_BYTES, type Dialect, type Expressions, type Statements } from './dialect.js'
+import type { Runtime } from '../runtime.js'
 
 const system = (name: string) => `global::System.${name}`
 
 const valueType = (value: Value) => spellValue(value, typeName, '?')
 
-export function shapeType(shape: Shape): string {
-  switch (shape.kind) {
+export function formType(form: Form): string {
+  switch (form.kind) {
     case 'value':
-      return valueType(shape.value)
+      return valueType(form.value)
     case 'optional':
-      return `${shapeType(shape.of)}?`
+      return `${formType(form.of)}?`
     case 'reference':
-      return `${shape.writable ? 'ref' : 'in'} ${valueType(shape.value)}`
+      return `${form.writable ? 'ref' : 'in'} ${valueType(form.value)}`
     case 'span':
     case 'memory': {
-      const name = `${shape.writable ? '' : 'ReadOnly'}${shape.kind === 'span' ? 'Span' : 'Memory'}`
-      return `${system(name)}<${typeName(storageOf(shape.element))}>`
+      const name = `${form.writable ? '' : 'ReadOnly'}${form.kind === 'span' ? 'Span' : 'Memory'}`
+      return `${system(name)}<${typeName(storageOf(form.element))}>`
     }
     case 'array':
-      return `${valueType(shape.element)}[]`
+      return `${valueType(form.element)}[]`
     case 'texts':
       return `${system('Collections.Generic.IEnumerable')}<string>`
     case 'callback':
-      return shape.callback.name
+      return form.callback.name
     case 'registration':
       return system('IDisposable')
   }
@@ -92,24 +92,25 @@ const statements: Statements = {
   },
 }
 
-export function csharpDialect(plan: Plan, api: ApiPlan, runtime: Runtime): Dialect {
+export function csharpDialect(plan: Plan, runtime: Runtime): Dialect {
   const own = (name: string) => `global::${namespaceOf(plan)}.${name}`
   const expressions: Expressions = {
     plan,
-    api,
+    language: 'csharp',
     hasReadOnlyReferences: true,
     equals: '==',
     differs: '!=',
     emptySpan: 'default',
     identifier,
     rawType: typeName,
-    shapeType,
+    formType,
     own,
     system,
     support: (name) => runtime.use(name),
     native: ({ name }, args) => `${helper(plan, 'native')}.${identifier(name)}(${args.join(', ')})`,
     cast,
     checkedCast,
+    checked: (left, operator, right) => `checked(${left} ${operator} ${right})`,
     literal: integerLiteral,
     zero: (type) => `default(${typeName(type)})`,
     sizeOf: (type) => `sizeof(${typeName(type)})`,

@@ -1,29 +1,33 @@
 // A wrapper does the same things in the same order in C# and F#, so one printer writes both bodies. A dialect
 // spells the expressions and statements that it is made of.
-import type { ApiPlan, Callee, Value } from '../../plan/api/api-plan.js'
-import type { Shape } from '../../plan/api/signature.js'
+import type { Language } from '../../base/files.js'
+import type { Callee, Value } from '../../plan/steps/steps.js'
+import type { Form } from '../../plan/steps/signature.js'
 import type { ManagedType, Plan } from '../../plan/plan.js'
 import type { Writer } from '../writer.js'
 import type { RuntimeType } from '../runtime.js'
 
+/** A type whose bytes managed and native code share. */
+export type Stored = ManagedType | { kind: 'bool' }
+
 export interface Pin {
   name: string
-  element: ManagedType
+  element: Stored
   /** A variable, or an expression that returns a reference. */
   target: string
 }
 
 export interface Expressions {
   readonly plan: Plan
-  readonly api: ApiPlan
+  readonly language: Language
   /** Whether a `const T *` arrives as a reference, as opposed to a copy. */
   readonly hasReadOnlyReferences: boolean
   readonly equals: string
   readonly differs: string
   readonly emptySpan: string
   identifier(name: string): string
-  rawType(type: ManagedType): string
-  shapeType(shape: Shape): string
+  rawType(type: Stored): string
+  formType(form: Form): string
   /** Names a type of the support code, which is then emitted. */
   support(name: RuntimeType): string
   /** A type of the bindings, in full. */
@@ -35,9 +39,11 @@ export interface Expressions {
   cast(expression: string, from: ManagedType, to: ManagedType): string
   /** Throws for a value that does not fit. */
   checkedCast(expression: string, from: ManagedType, to: ManagedType): string
+  /** Arithmetic on `long`s that throws if it overflows. */
+  checked(left: string, operator: string, right: string): string
   literal(value: string, type: ManagedType): string
   zero(type: ManagedType): string
-  sizeOf(type: ManagedType): string
+  sizeOf(type: Stored): string
   addressOf(local: string): string
   byReference(target: string, writable: boolean): string
   create(type: string, args: string[], disposable?: boolean): string

@@ -1,6 +1,6 @@
 // C names -> .NET names.
 import type { BindingConfig } from '../../config/binding-config.js'
-import { toIdentifier } from '../names/name-table.js'
+import { toIdentifier } from './name-table.js'
 
 const WORD = /\p{Lu}+\d*(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}]+\d*|\d+/gu
 

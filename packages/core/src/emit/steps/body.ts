@@ -1,9 +1,10 @@
 // A wrapper's body: prepare the arguments, call, check, convert the outputs, and free what was handed over.
 import { required } from '../../base/collections.js'
-import type { ApiFunction, Output, Source, Value } from '../../plan/api/api-plan.js'
+import { soleSource, type Source } from '../../plan/contract/contract.js'
+import type { Argument, Callee, Output, Steps, Value } from '../../plan/steps/steps.js'
 import { stringLiteral } from '../text.js'
 import type { Writer } from '../writer.js'
-import { Arguments, bufferName, keptName } from './arguments.js'
+import { Arguments, type Route } from './arguments.js'
 import {
   as,
   carrierOf,
@@ -18,11 +19,13 @@ import {
   slotOf,
   storageOf,
   wrapHandle,
+  type Operand,
 } from './conversions.js'
 import type { Dialect } from './dialect.js'
 import { exceptionOf, hasFailed, LAST_ERROR } from './failures.js'
 
-const REGISTRATION = 'registration_made'
+/** The constant that `BindloomChecked=true` defines. */
+const CHECKED = 'BINDLOOM_CHECKED'
 
 const ownedHandle = (value: Value) => (value.kind === 'handle' && value.owned ? value.handle : undefined)
 
@@ -32,22 +35,28 @@ class Body {
   constructor(
     private readonly d: Dialect,
     private readonly writer: Writer,
-    private readonly planned: ApiFunction,
+    private readonly planned: Steps,
+    private readonly route: Route,
   ) {
-    this.args = new Arguments(d, writer, planned)
+    const guard = d.create(d.support('Guard'), [stringLiteral(planned.nativeName)], true)
+    writer.line(`#if ${CHECKED}`)
+    d.using(writer, `${planned.prefix}call_guard`, guard)
+    writer.line('#endif')
+    this.args = new Arguments(d, writer, planned, route)
   }
 
-  write(finish: (results: string[]) => void): void {
+  write(finish: (results: string[], args: Arguments) => void): void {
     const { d, writer, planned, args } = this
     d.pinned(writer, args.pins, () => {
+      args.derive()
       const direct = this.directResult()
-      if (direct) return finish([direct])
+      if (direct) return finish([direct], args)
       this.withEnded((name) => `Claim(${stringLiteral(name)})`)
       this.writeCall()
       this.takeOver()
       const settle = () => {
         const { check } = planned
-        const succeed = () => finish(this.succeed())
+        const succeed = () => finish(this.succeed(), args)
         if (!check) return succeed()
         d.guard(writer, hasFailed(d, check, args.operand('result')), () => this.fail(), succeed)
       }
@@ -67,46 +76,55 @@ class Body {
       return undefined
     const { value } = output
     const follows = planned.arguments.some((each) => each.lifetime ?? (each.kind === 'value' && each.ends))
-    if (follows || planned.check || planned.lastError || args.writeBacks.length > 0) return undefined
+    if (follows || planned.check || planned.lastError || args.writeBacks.length > 0 || args.lends)
+      return undefined
     if (('nullable' in value && value.nullable) || output.lender !== undefined) return undefined
-    return fromNative(d, value, {
-      code: d.native(planned.callee, args.arguments),
-      type: planned.callee.returns,
-    })
+    return fromNative(d, value, this.route.invoke(args.operands))
   }
 
-  private local(source: Source, suffix: string): string {
-    return `${source === 'result' ? 'native_result' : this.planned.arguments[source]?.name}_${suffix}`
+  private local(owner: Argument | Source | 'call', suffix: string): string {
+    return this.args.localOf(owner, suffix)
   }
 
   private writeCall(): void {
     const { d, writer, planned, args } = this
-    const { callee, lastError } = planned
+    const { returns, lastError } = planned
     const result = args.operand('result')
-    const call = (define: (name: string, expression: string) => void) => {
+    type Define = (name: string, expression: string) => void
+    const invoke = (define: Define, operands: Operand[]) => {
       const errors = (method: string) => `${d.support('Errors')}.${method}(${lastError === 'errno'})`
-      const expression = d.native(callee, args.arguments)
       if (lastError) d.perform(writer, errors('Clear'))
-      if (callee.returns.kind === 'void') d.perform(writer, expression)
-      else define(result.code, d.cast(expression, callee.returns, result.type))
+      const invocation = this.route.invoke(operands)
+      if (returns.kind !== 'void') define(result.code, as(d, invocation, result.type))
+      else if (invocation.code) d.perform(writer, invocation.code)
       if (lastError) define(LAST_ERROR, errors('Capture'))
+    }
+    const call = (define: Define) => {
+      if (!args.lends) return invoke(define, args.operands)
+      const guard = this.local('call', 'guard')
+      writer.line(`#if ${CHECKED}`)
+      invoke(define, args.lend(guard))
+      d.perform(writer, `${guard}.Verify()`)
+      writer.line('#else')
+      invoke(define, args.operands)
+      writer.line('#endif')
     }
     const query = planned.arguments.find((each) => each.kind === 'buffer' && each.capacity === 'query')
     if (query?.kind !== 'buffer') return call((name, expression) => d.bind(writer, name, expression))
 
-    if (callee.returns.kind !== 'void') d.variable(writer, result.code, result.type, d.zero(result.type))
+    if (returns.kind !== 'void') d.variable(writer, result.code, result.type, d.zero(result.type))
     if (lastError) d.variable(writer, LAST_ERROR, INT, '0')
     const written = required(query.written, 'the size that a query returns')
     const needed = countOf(d, written, query.element, '', args)
     const text = query.element.kind === 'text'
     // A returned length leaves the terminator out, as `snprintf` does. One that is stored may count it or not.
-    const returned = written.kind === 'source' && written.source === 'result'
+    const returned = written.kind === 'count' && soleSource(written) === 'result'
     const grow = text && returned ? `GrowBeyond(${needed})` : `Grow(${needed}, ${text ? 1 : 0})`
     const attempt = () => {
       args.writeLengths()
       call((name, expression) => d.assign(writer, name, expression))
     }
-    d.repeat(writer, attempt, `${bufferName(query)}.${grow}`)
+    d.repeat(writer, attempt, `${this.local(query, 'buffer')}.${grow}`)
   }
 
   /** What must happen whether or not the call has failed. */
@@ -144,7 +162,9 @@ class Body {
   }
 
   private get callbacksOfCall(): string[] {
-    return this.planned.arguments.filter(({ lifetime }) => lifetime?.kind === 'call').map(keptName)
+    return this.planned.arguments
+      .filter(({ lifetime }) => lifetime?.kind === 'call')
+      .map((each) => this.local(each, 'kept'))
   }
 
   private eachElement(output: Output & { kind: 'array' }, visit: string): string {
@@ -189,8 +209,14 @@ class Body {
       return d.cast(`undo_${index + 1}`, operand.type, type)
     })
     const undo = d.lambda(undefined, d.ignoring(d.native(callee, passed), callee.returns))
-    const parts = planned.arguments.filter(({ lifetime }) => lifetime?.kind === 'registration').map(keptName)
-    d.bind(writer, REGISTRATION, `${d.support('Resource')}.Registration(${[undo, ...parts].join(', ')})`)
+    const parts = planned.arguments
+      .filter(({ lifetime }) => lifetime?.kind === 'registration')
+      .map((each) => this.local(each, 'kept'))
+    d.bind(
+      writer,
+      this.local('call', 'registration'),
+      `${d.support('Resource')}.Registration(${[undo, ...parts].join(', ')})`,
+    )
   }
 
   private succeed(): string[] {
@@ -199,15 +225,19 @@ class Body {
     for (const argument of planned.arguments) {
       const { lifetime } = argument
       if (lifetime?.kind === 'once' || lifetime?.kind === 'forever')
-        d.perform(writer, `${keptName(argument)}.Retain()`)
+        d.perform(writer, `${this.local(argument, 'kept')}.Retain()`)
       if (lifetime?.kind !== 'handle') continue
+      if (lifetime.owner === 'this') {
+        d.perform(writer, required(this.route.keep, 'an object to keep it')(this.local(argument, 'kept')))
+        continue
+      }
       const owner = lifetime.owner === 'result' ? undefined : planned.arguments[lifetime.owner]
-      const keep = (handle: string) => `${handle}.Keep(${keptName(argument)})`
+      const keep = (handle: string) => `${handle}.Keep(${this.local(argument, 'kept')})`
       if (owner?.kind === 'value') this.withHandle(owner.name, owner.value, keep)
       else d.perform(writer, keep(this.local(lifetime.owner, 'handle')))
     }
     if (planned.unregister) this.register()
-    const registration = planned.unregister ? [REGISTRATION] : []
+    const registration = planned.unregister ? [this.local('call', 'registration')] : []
     const discards = [...this.discards, ...registration.map((each) => `${each}.Dispose()`)]
     for (const callback of this.callbacksOfCall) {
       if (discards.length > 0)
@@ -233,7 +263,7 @@ class Body {
         const handle = this.local(output.source, 'handle')
         if (lender) {
           d.bind(this.writer, handle, wrapHandle(d, value.handle, operand, false))
-          d.assign(this.writer, `${handle}.Lender`, d.identifier(lender.name))
+          d.assign(this.writer, `${handle}.${output.bound ? 'Owner' : 'Lender'}`, d.identifier(lender.name))
         }
         return value.nullable ? d.maybe(isValid(d, operand, value.handle.invalid), handle, value) : handle
       }
@@ -273,8 +303,17 @@ class Body {
 export function writeBody(
   d: Dialect,
   writer: Writer,
-  planned: ApiFunction,
-  finish: (results: string[]) => void,
+  planned: Steps,
+  route: Route,
+  finish: (results: string[], args: Arguments) => void,
 ): void {
-  new Body(d, writer, planned).write(finish)
+  new Body(d, writer, planned, route).write(finish)
 }
+
+/** The route to a function of `Native`. */
+export const importRoute = (d: Dialect, callee: Callee): Route => ({
+  invoke(operands) {
+    const args = operands.map((each, index) => as(d, each, callee.parameters[index] ?? each.type))
+    return { code: d.native(callee, args), type: callee.returns }
+  },
+})

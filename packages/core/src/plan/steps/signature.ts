@@ -1,21 +1,13 @@
-// What callers see of a planned function, for both emitters and for the snapshot.
-import type { ManagedType } from '../plan.js'
-import { primitive, VOID_POINTER } from '../types/primitives.js'
-import type {
-  Accessor,
-  ApiCallback,
-  ApiFunction,
-  Argument,
-  CallbackParameter,
-  Output,
-  Value,
-} from './api-plan.js'
+// What callers see of a call's steps, for both emitters and for the snapshot.
+import type { ManagedType } from '../raw-plan.js'
+import { primitive, typeKey } from '../types/primitives.js'
+import type { ApiCallback, Argument, CallbackParameter, Output, Steps, Value } from './steps.js'
 
-/** A type in a signature of `Api`. */
-export type Shape =
+/** A type in a signature. */
+export type Form =
   | { kind: 'value'; value: Value }
-  | { kind: 'optional'; of: Shape }
-  | { kind: 'reference'; value: Value; writable: boolean }
+  | { kind: 'optional'; of: Form }
+  | { kind: 'reference'; value: Value; writable: boolean; byReference?: boolean }
   | { kind: 'span' | 'memory'; element: Value; writable: boolean }
   | { kind: 'array'; element: Value }
   | { kind: 'texts' }
@@ -25,11 +17,11 @@ export type Shape =
 export interface Visible {
   name: string
   nativeName: string
-  shape: Shape
+  form: Form
 }
 
 const plain = (type: ManagedType): Value => ({ kind: 'plain', type })
-const optionalIf = (optional: boolean, of: Shape): Shape => (optional ? { kind: 'optional', of } : of)
+const optionalIf = (optional: boolean, of: Form): Form => (optional ? { kind: 'optional', of } : of)
 
 /** A value's type, given how a language spells raw types and marks a nullable one. */
 export function spellValue(value: Value, spell: (type: ManagedType) => string, nullable: string): string {
@@ -52,13 +44,15 @@ export function spellValue(value: Value, spell: (type: ManagedType) => string, n
   }
 }
 
-export function inputShape(argument: Argument): Shape | undefined {
+export function inputForm(argument: Argument): Form | undefined {
   switch (argument.kind) {
     case 'value':
       return { kind: 'value', value: argument.value }
     case 'reference': {
-      const { value, writable, optional } = argument
-      return optional ? optionalIf(true, { kind: 'value', value }) : { kind: 'reference', value, writable }
+      const { value, writable, optional, byReference } = argument
+      return optional
+        ? optionalIf(true, { kind: 'value', value })
+        : { kind: 'reference', value, writable, byReference }
     }
     case 'span':
       return {
@@ -75,34 +69,34 @@ export function inputShape(argument: Argument): Shape | undefined {
   }
 }
 
-function outputShape(output: Output): Shape {
+export function outputForm(output: Output): Form {
   if (output.kind === 'value') return { kind: 'value', value: output.value }
   if (output.kind === 'written') return { kind: 'value', value: plain(primitive('int')) }
   const text = output.kind === 'buffer' && output.element.kind === 'text'
   return text ? { kind: 'value', value: output.element } : { kind: 'array', element: output.element }
 }
 
-export function inputsOf(planned: ApiFunction): Visible[] {
+export function inputsOf(planned: Steps): Visible[] {
   return planned.arguments.flatMap((argument) => {
-    const shape = inputShape(argument)
-    return shape ? [{ name: argument.name, nativeName: argument.nativeName, shape }] : []
+    const form = inputForm(argument)
+    return form ? [{ name: argument.name, nativeName: argument.nativeName, form }] : []
   })
 }
 
 /** In order. `source` is absent for the registration, which comes first. */
-export function resultsOf(planned: ApiFunction): (Visible & { output?: Output })[] {
+export function resultsOf(planned: Steps): (Visible & { output?: Output })[] {
   const outputs = planned.outputs
     .filter(({ message }) => !message)
     .map((output) => {
       const { name = 'return_value', nativeName = '' } =
         output.source === 'result' ? {} : (planned.arguments[output.source] ?? {})
-      return { name, nativeName, shape: outputShape(output), output }
+      return { name, nativeName, form: outputForm(output), output }
     })
-  const registration: Visible = { name: 'registration', nativeName: '', shape: { kind: 'registration' } }
+  const registration: Visible = { name: 'registration', nativeName: '', form: { kind: 'registration' } }
   return planned.unregister ? [registration, ...outputs] : outputs
 }
 
-export function callbackShape(parameter: CallbackParameter): Shape | undefined {
+export function callbackForm(parameter: CallbackParameter): Form | undefined {
   switch (parameter.kind) {
     case 'hidden':
       return undefined
@@ -119,14 +113,31 @@ export function callbackShape(parameter: CallbackParameter): Shape | undefined {
 
 export function callbackInputs({ parameters }: ApiCallback): Visible[] {
   return parameters.flatMap((parameter) => {
-    const shape = callbackShape(parameter)
-    return shape ? [{ name: parameter.name, nativeName: '', shape }] : []
+    const form = callbackForm(parameter)
+    return form ? [{ name: parameter.name, nativeName: '', form }] : []
   })
 }
 
-export function accessorShape(accessor: Accessor): Shape {
-  if (accessor.kind === 'span') return accessor
-  if (accessor.kind === 'value') return { kind: 'value', value: accessor.value }
-  const { encoding } = accessor
-  return { kind: 'value', value: { kind: 'text', type: VOID_POINTER, encoding, nullable: false } }
+export const valueText = (value: Value) =>
+  (value.kind === 'handle' && value.owned ? 'owned ' : '') + spellValue(value, typeKey, '?')
+
+/** As the API snapshot has it. */
+export function formText(form: Form): string {
+  switch (form.kind) {
+    case 'value':
+      return valueText(form.value)
+    case 'optional':
+      return `${formText(form.of)}?`
+    case 'reference':
+      return `${form.writable ? 'ref' : 'in'} ${valueText(form.value)}`
+    case 'span':
+    case 'memory':
+      return `${form.writable ? '' : 'readonly '}${form.kind}<${valueText(form.element)}>`
+    case 'array':
+      return `${valueText(form.element)}[]`
+    case 'callback':
+      return form.callback.name
+    default:
+      return form.kind
+  }
 }

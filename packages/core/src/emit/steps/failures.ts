@@ -1,5 +1,5 @@
 // Expressions that detect a failure and make its exception.
-import type { ApiFunction, Check, MessageCall } from '../../plan/api/api-plan.js'
+import type { Steps, Check, MessageCall } from '../../plan/steps/steps.js'
 import { stringLiteral } from '../text.js'
 import type { Arguments } from './arguments.js'
 import { as, charset, INT, isValid, LONG, NINT, type Operand } from './conversions.js'
@@ -40,7 +40,7 @@ function message(
   return conditions.length > 0 ? d.choose(conditions.join(' && '), text, '""') : text
 }
 
-export function exceptionOf(d: Dialect, planned: ApiFunction, check: Check, args: Arguments): string {
+export function exceptionOf(d: Dialect, planned: Steps, check: Check, args: Arguments): string {
   const errors = d.support('Errors')
   const code = {
     result: args.operand('result'),

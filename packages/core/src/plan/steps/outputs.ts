@@ -1,11 +1,11 @@
 // What comes back from native code, as a result or through an out parameter, and who frees it.
+import { lengthOf } from '../contract/contract.js'
+import { indexOf, isVoid, pointeeOf, type Pointee, type Slot, type Typed } from '../contract/slot.js'
 import { integerOf, isAddress } from '../types/primitives.js'
-import type { Content, Count, Free, Value } from './api-plan.js'
-import { extentOf, type Call } from './call.js'
-import { declaredFree, handleOf } from './handles.js'
+import type { Call } from './call.js'
 import type { Scope } from './scope.js'
-import { isVoid, pointeeOf, type Pointee, type Slot, type Typed } from './slot.js'
-import { elementOf, encodingOf, isStorable, refuseType, scalarOf } from './values.js'
+import type { Content, Count, Free, Value } from './steps.js'
+import { elementOf, encodingOf, isSafeHandle, scalarOf } from './values.js'
 
 const SYSTEM_FREES = new Map<string, Free>([
   ['free', 'Free'],
@@ -19,10 +19,11 @@ function planFree(
   property: 'free' | 'freeEach',
   counted: boolean,
 ): Free | undefined {
-  const declared = property === 'free' && slot.get('owned') !== false ? declaredFree(scope, slot) : undefined
+  const declared =
+    property === 'free' && slot.get('owned') !== false ? scope.natives.declaredFree(slot) : undefined
   const name = slot.notes.get(property) ?? declared
   if (name === undefined) return undefined
-  const found = scope.find(name)
+  const found = scope.natives.find(name)
   if (!found) return SYSTEM_FREES.get(name) ?? slot.misfit(property, `'${name}' is no bound function`)
   const [pointer, count, ...rest] = found.callee.parameters
   const takesCount = count === undefined || (counted && integerOf(count) !== undefined)
@@ -30,8 +31,8 @@ function planFree(
     slot.misfit(property, `'${name}' must take the pointer${counted ? ', and at most its count' : ' alone'}`)
   // One that takes only a `void *` is still needed for memory that Api hands out as an address.
   const taken = found.parameters[0]?.pointee
-  if (taken && (count !== undefined || !isVoid(taken)) && !handleOf(scope, found.parameters[0] ?? taken))
-    scope.absorbed.add(found.callee)
+  if (taken && (count !== undefined || !isVoid(taken)) && !scope.handleOf(found.parameters[0] ?? taken))
+    scope.natives.absorbed.add(found.callee)
   return found.callee
 }
 
@@ -52,7 +53,10 @@ function receiveHandle(
 ): Value {
   const { handle } = value
   const owned = slot.get('owned') ?? (pointeeOf(typed)?.pointer.constant ? false : undefined)
-  if (handle.release && owned === undefined)
+  if (handle.inPlace && owned)
+    slot.misfit('owned', `the type '${handle.nativeName}' is 'inPlace', so native code makes none`)
+  if (handle.inPlace) return { ...value, nullable }
+  if (handle.release && owned === undefined && !slot.term.lifetime)
     slot.staysRaw(`gives a ${handle.name} that may need releasing`, `'owned: true' or 'owned: false'`)
   if (!handle.release && slot.notes.peek('owned'))
     slot.misfit('owned', `the type '${handle.nativeName}' has no 'release' function`)
@@ -69,20 +73,20 @@ export function pointedElement(
   const inner = pointeeOf(element)
   const encoding = inner && encodingOf(scope, slot, inner)
   if (encoding) return { kind: 'text', type: element.type, encoding, nullable }
-  const found = handleOf(scope, element)
-  const copied = inner && isStorable(scope, inner.type) && !isAddress(inner.type) && !found?.annotated
+  const found = scope.handleOf(element)
+  const copied = inner && scope.isStorable(inner.type) && !isAddress(inner.type) && !found?.annotated
   return copied
     ? { kind: 'copy', type: element.type, of: inner.type, nullable }
     : scalarOf(scope, slot, element)
 }
 
 function receiveArray({ scope }: Call, slot: Slot, pointee: Pointee, count: Count): Content {
-  const converted = isAddress(pointee.type) || handleOf(scope, pointee)
+  const converted = isAddress(pointee.type) || scope.handleOf(pointee)
   let element = converted
     ? pointedElement(scope, slot, pointee, slot.notes.get('optional') ?? false)
     : elementOf(scope, slot, pointee)
-  if (!element) refuseType(scope, slot)
-  if (element.kind === 'handle' && element.handle.release) {
+  if (!element) return scope.refuse(slot)
+  if (element.kind === 'handle' && element.handle.safe) {
     // Here `owned` speaks of the handles, and `free` of the list.
     element = receiveHandle(slot, pointee, element, false)
     return { kind: 'array', element, count, free: planFree(scope, slot, 'free', true) }
@@ -93,35 +97,44 @@ function receiveArray({ scope }: Call, slot: Slot, pointee: Pointee, count: Coun
   return { kind: 'array', element, count, free, freeEach }
 }
 
+/** A borrowed handle that is said to last only as long as a handle that goes in. */
+function boundTo({ scope, slots }: Call, slot: Slot, value: Value): { lender?: number; bound?: boolean } {
+  const lifetime = isSafeHandle(value) && !value.owned ? slot.get('lifetime') : undefined
+  if (typeof lifetime !== 'object' || !('handle' in lifetime)) return {}
+  const lender = indexOf(slots, lifetime.handle)
+  const owner = slots[lender ?? -1]
+  if (owner && scope.handleOf(owner)?.handle.safe && !owner.peek('optional')) return { lender, bound: true }
+  return slot.notes.peek('lifetime')
+    ? slot.misfit('lifetime', `'${lifetime.handle}' is no handle that Api releases`)
+    : {}
+}
+
 /** How a value of type `typed` reaches the caller. `checked` is true when NULL has thrown by then. */
 export function receive(call: Call, slot: Slot, typed: Typed, checked: boolean): Content {
   const { scope } = call
+  const shape = call.shapeOf(slot)
   const pointee = pointeeOf(typed)
-  const extent = pointee && extentOf(slot)
   const scalar = scalarOf(scope, slot, typed)
-  const copiedOut = slot.notes.peek('free') && scalar?.kind === 'handle' && scalar.handle.target
-  if (scalar?.kind === 'handle' && !extent && !copiedOut) {
-    const nullable = slot.get('optional') ?? slot === call.raw.result
-    return { kind: 'value', value: receiveHandle(slot, typed, scalar, nullable && !checked) }
+  if (shape.kind === 'handle' && scalar?.kind === 'handle') {
+    const nullable = slot.get('optional') ?? slot === call.callable.result
+    const value = receiveHandle(slot, typed, scalar, nullable && !checked)
+    return { kind: 'value', value, ...boundTo(call, slot, value) }
   }
-  if (!pointee) return { kind: 'value', value: scalar ?? refuseType(scope, slot) }
-
   const { type } = typed
-  const encoding = encodingOf(scope, slot, pointee)
-  const count = extent && call.count(slot, extent)
-  if (count && !encoding) return receiveArray(call, slot, pointee, count)
-  if (scalar?.kind === 'address' && !encoding) return { kind: 'value', value: scalar }
+  if (shape.kind === 'address') return { kind: 'value', value: { kind: 'address', type } }
+  if (!pointee) return { kind: 'value', value: scalar ?? scope.refuse(slot) }
 
-  const single = pointee.type.kind === 'record' || pointee.pointer.reference || slot.get('length') === false
-  if (!encoding && !isStorable(scope, pointee.type)) refuseType(scope, slot)
-  if (!encoding && (!single || isAddress(pointee.type)))
-    slot.staysRaw('points to an unknown number of elements', `'length', 'terminated' or 'text'`)
-  const counted = count?.kind === 'terminated' ? undefined : count
-  const free = planFree(scope, slot, 'free', counted !== undefined)
+  const length = lengthOf(shape)
+  const count = length && call.count(slot, length)
+  const encoding = shape.kind === 'text' ? encodingOf(scope, slot, pointee) : undefined
+  if (count && !encoding) return receiveArray(call, slot, pointee, count)
+  if (!encoding && (!scope.isStorable(pointee.type) || shape.kind !== 'one')) scope.refuse(slot)
+  if (!encoding && isAddress(pointee.type)) slot.staysRaw('points to a pointer', `'length' or 'terminated'`)
+  const free = planFree(scope, slot, 'free', count !== undefined)
   requireOwner(slot, pointee, free)
   const nullable = (slot.get('optional') ?? true) && !checked
   const value: Value = encoding
     ? { kind: 'text', type, encoding, nullable }
     : { kind: 'copy', type, of: pointee.type, nullable }
-  return { kind: 'value', value, count: counted, free }
+  return { kind: 'value', value, count, free }
 }

@@ -1,0 +1,17 @@
+// An edition is only a table of defaults. The first is what programs written against released bindings need.
+
+export interface Edition {
+  /** A call whose usual reading is often wrong keeps it, with a warning. Otherwise it stays raw. */
+  keepsDoubtful: boolean
+  /** A pointer that is a plain address in released bindings stays one, until it is annotated. */
+  keepsAddresses: boolean
+  /** A struct whose address matters to the library is a handle without being annotated. */
+  structHandles: boolean
+}
+
+const EDITIONS: Record<1 | 2, Edition> = {
+  1: { keepsDoubtful: true, keepsAddresses: true, structHandles: false },
+  2: { keepsDoubtful: false, keepsAddresses: false, structHandles: true },
+}
+
+export const editionOf = ({ edition = 1 }: { edition?: 1 | 2 }): Edition => EDITIONS[edition]

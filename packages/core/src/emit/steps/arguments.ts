@@ -1,0 +1,436 @@
+// The first half of a wrapper: brings each argument into its native form.
+import { required } from '../../base/collections.js'
+import { sourcesIn, type Source } from '../../plan/contract/contract.js'
+import type { ManagedType } from '../../plan/plan.js'
+import type { Argument, SizeField, Steps, Value } from '../../plan/steps/steps.js'
+import { integerOf, primitive } from '../../plan/types/primitives.js'
+import { stringLiteral } from '../text.js'
+import type { Writer } from '../writer.js'
+import {
+  as,
+  carrierOf,
+  charset,
+  countOf,
+  elementSize,
+  evaluate,
+  fromNative,
+  INT,
+  isShared,
+  isValid,
+  lengthIn,
+  LONG,
+  NINT,
+  pointerTo,
+  storageOf,
+  toNative,
+  type Operand,
+} from './conversions.js'
+import type { Dialect, Pin, Stored } from './dialect.js'
+
+type Of<K extends Argument['kind']> = Argument & { kind: K }
+
+export interface Prepared {
+  /** What the native function gets. */
+  passed: Operand
+  /** The native value behind it, where that is passed by pointer. */
+  stored?: Operand
+  /** Its number of elements as an `int`, and what they are. An `optional` one has no say while it is NULL. */
+  length?: { code: string; element: Value; optional?: boolean }
+  /** The managed memory that it points to, of which a checked build passes a copy. `bytes` is a `long`. */
+  lent?: { bytes: string; writable: boolean }
+}
+
+/** How a call reaches native code: by an import, through the shim, or by a slot of a vtable. */
+export interface Route {
+  /** Writes what has to come first, and returns the call. Its code is empty if that has been written too. */
+  invoke(operands: Operand[]): Operand
+  /** For the back end's own arguments. Without it, each stands for itself. */
+  own?(index: number): Prepared
+  /** The address of a copy of a span that outlasts the call. */
+  copy?(argument: Of<'span'>): string
+  /** The statement that has the object keep a resource. */
+  keep?(resource: string): string
+  /** Stands in for `Arrays.RequireAtLeast` where an array parameter's type states the length. */
+  requireFixed?: string
+}
+
+/** These are worked out from the others, in this order. */
+const DERIVED: Argument['kind'][] = ['buffer', 'length', 'end', 'userData']
+const EXTENTS: Record<string, string | undefined> = { call: 'Call', once: 'Once' }
+
+export class Arguments {
+  readonly pins: Pin[] = []
+  /** Statements that copy a converted `ref` parameter back. */
+  readonly writeBacks: (() => void)[] = []
+  private readonly prepared = new Map<number, Prepared>()
+
+  constructor(
+    private readonly d: Dialect,
+    private readonly writer: Writer,
+    private readonly planned: Steps,
+    private readonly route: Route,
+  ) {
+    this.prepareAll((kind) => !DERIVED.includes(kind))
+  }
+
+  /** Works out what follows from the other arguments, once those are pinned. */
+  derive(): void {
+    for (const derived of DERIVED) this.prepareAll((kind) => kind === derived)
+    for (const [index, argument] of this.planned.arguments.entries())
+      if (argument.kind === 'span') this.requireMinimum(argument, index)
+  }
+
+  private prepareAll(wanted: (kind: Argument['kind']) => boolean): void {
+    for (const [index, argument] of this.planned.arguments.entries())
+      if (wanted(argument.kind)) this.prepared.set(index, this.prepare(argument, index))
+  }
+
+  /** A local that belongs to an argument, to the result, or to the whole call. */
+  localOf(owner: Argument | Source | 'call', suffix: string): string {
+    const argument = typeof owner === 'number' ? this.planned.arguments[owner] : owner
+    const stem =
+      argument === 'result' ? 'native_result' : typeof argument === 'object' ? argument.name : argument
+    return `${this.planned.prefix}${stem}${suffix && `_${suffix}`}`
+  }
+
+  get operands(): Operand[] {
+    return this.planned.arguments.map((_, index) => this.at(index).passed)
+  }
+
+  get arguments(): string[] {
+    return this.planned.arguments.map(({ type }, index) => as(this.d, this.at(index).passed, type))
+  }
+
+  get lends(): boolean {
+    return [...this.prepared.values()].some(({ lent }) => lent)
+  }
+
+  /** Has `guard` copy what is lent, and returns the operands that point to the copies. */
+  lend(guard: string): Operand[] {
+    const { d, writer, planned } = this
+    const operands = planned.arguments.map((argument, index): Operand => {
+      const { passed, lent } = this.at(index)
+      if (!lent) return passed
+      const args = [as(d, passed, NINT), lent.bytes, lent.writable, this.blame(argument)]
+      d.bind(writer, this.localOf(argument, 'lent'), `${guard}.Lend(${args.join(', ')})`)
+      return { code: this.localOf(argument, 'lent'), type: NINT }
+    })
+    return planned.arguments.map((argument, index) =>
+      argument.kind === 'end'
+        ? this.end(argument, operands[argument.of])
+        : required(operands[index], 'an operand'),
+    )
+  }
+
+  operand(source: Source): Operand {
+    if (source === 'result') return { code: this.localOf(source, ''), type: carrierOf(this.planned.returns) }
+    const { passed, stored } = this.at(source)
+    return stored ?? passed
+  }
+
+  /** Sets the lengths again, after a buffer has grown. */
+  writeLengths(): void {
+    for (const argument of this.planned.arguments)
+      if (argument.kind === 'length')
+        this.d.assign(this.writer, this.localOf(argument, 'value'), this.lengthOf(argument))
+  }
+
+  /** What an annotation would call it. */
+  private blame(argument: Argument): string {
+    return stringLiteral(argument.nativeName || `#${this.planned.arguments.indexOf(argument) + 1}`)
+  }
+
+  private at(index: number): Prepared {
+    return required(this.prepared.get(index), `argument ${index}`)
+  }
+
+  private whole(type: Stored, writable: boolean): Prepared['lent'] {
+    return { bytes: this.d.cast(this.d.sizeOf(type), INT, LONG), writable }
+  }
+
+  private local(
+    name: string,
+    type: ManagedType,
+    initial: string,
+    writable = true,
+  ): Prepared & { stored: Operand } {
+    this.d.variable(this.writer, name, type, initial)
+    const passed = { code: this.d.addressOf(name), type: pointerTo(type) }
+    return { passed, stored: { code: name, type }, lent: this.whole(type, writable) }
+  }
+
+  private pin(argument: Argument, element: Stored, target: string): Operand {
+    const name = this.localOf(argument, 'pointer')
+    this.pins.push({ name, element, target })
+    // The raw layer has no `bool`, so that stands for any other pointer here.
+    return {
+      code: name,
+      type: pointerTo(element.kind === 'bool' ? { kind: 'record', name: 'bool' } : element),
+    }
+  }
+
+  private pinSpan(argument: Argument, element: Stored, span: string): Operand {
+    // Unlike pinning the span itself, this keeps an empty one from becoming NULL.
+    return this.pin(
+      argument,
+      element,
+      `${this.d.system('Runtime.InteropServices.MemoryMarshal')}.GetReference(${span})`,
+    )
+  }
+
+  /** Binds a lease or a resource, or a stand-in with the address `absent` if the argument is left out. */
+  private hold(
+    argument: Argument,
+    optional: boolean,
+    create: (value: string) => string,
+    absent = '0',
+  ): Operand {
+    const { d } = this
+    const leased = argument.kind === 'value' && !argument.lifetime
+    const local = leased ? this.localOf(argument, 'lease') : this.localOf(argument, 'kept')
+    const name = d.identifier(argument.name)
+    const standIn = () => `${d.support(leased ? 'Lease' : 'Resource')}.Absent(${d.literal(absent, NINT)})`
+    d.using(this.writer, local, optional ? d.unwrap(name, false, create, standIn()) : create(name))
+    return { code: `${local}.Address`, type: NINT }
+  }
+
+  private fillSize(target: string, type: ManagedType, field: SizeField | undefined): void {
+    if (!field) return
+    const { d, writer } = this
+    const code = `${target}.${d.identifier(field.name)}`
+    // Another size is the caller's way to ask for an older version of the struct.
+    d.when(writer, `${d.cast(code, field.type, LONG)} ${d.equals} ${d.literal('0', LONG)}`, () =>
+      d.assign(writer, code, d.cast(d.sizeOf(type), INT, field.type)),
+    )
+  }
+
+  private text(argument: Of<'value'>, value: Value & { kind: 'text' }): Prepared {
+    const { d, writer } = this
+    const [text, encoding] = [d.support('Text'), charset(d, value.encoding)]
+    const buffer = d.stackBuffer(writer, this.localOf(argument, 'stack'))
+    const encode = (code: string) =>
+      `${text}.${argument.counted ? 'EncodeCounted' : 'Encode'}(${code}, ${buffer}, ${encoding}, ${stringLiteral(argument.name)})`
+    const lengthOf = (bytes: string) => ({
+      code: `${text}.Length(${bytes}.Length, ${encoding})`,
+      element: value,
+      optional: value.nullable,
+    })
+    if (argument.lifetime) {
+      const passed = this.hold(
+        argument,
+        value.nullable,
+        (code) => `${d.support('Resource')}.Copy(${encode(code)})`,
+      )
+      return { passed, length: lengthOf(this.localOf(argument, 'kept')) }
+    }
+    const [name, bytes] = [d.identifier(argument.name), this.localOf(argument, 'bytes')]
+    d.bind(writer, bytes, value.nullable ? d.unwrap(name, false, encode, d.emptySpan) : encode(name))
+    const lent = { bytes: d.cast(`${bytes}.Length`, INT, LONG), writable: false }
+    return { passed: this.pinSpan(argument, primitive('byte'), bytes), length: lengthOf(bytes), lent }
+  }
+
+  private value(argument: Of<'value'>): Prepared {
+    const { d } = this
+    const { value, sizeField } = argument
+    if (value.kind === 'text') return this.text(argument, value)
+    if (value.kind === 'handle' && value.handle.safe) {
+      const method = `${d.support('Lease')}.${argument.lifetime ? 'Hold' : 'Of'}`
+      const lease = (code: string) => `${method}(${code}, ${stringLiteral(argument.name)})`
+      return { passed: this.hold(argument, value.nullable, lease, value.handle.invalid) }
+    }
+    const passed = { code: toNative(d, value, d.identifier(argument.name)), type: carrierOf(value.type) }
+    if (!sizeField) return { passed }
+    const { stored } = this.local(this.localOf(argument, 'copy'), passed.type, passed.code)
+    this.fillSize(stored.code, stored.type, sizeField)
+    return { passed: stored }
+  }
+
+  private reference(argument: Of<'reference'>): Prepared {
+    const { d, writer } = this
+    const { value, writable, optional, sizeField, byReference = d.hasReadOnlyReferences } = argument
+    const name = d.identifier(argument.name)
+    if (isShared(value) && (writable || (byReference && !optional && !sizeField))) {
+      this.fillSize(name, value.type, sizeField)
+      const passed = this.pin(argument, storageOf(value), name)
+      return {
+        passed,
+        stored: { code: name, type: value.type },
+        lent: this.whole(storageOf(value), writable),
+      }
+    }
+    const type = carrierOf(value.type)
+    const convert = (code: string) => toNative(d, value, code)
+    const copy = this.local(
+      this.localOf(argument, 'copy'),
+      type,
+      optional ? d.unwrap(name, true, convert, d.zero(type)) : convert(name),
+      writable,
+    )
+    this.fillSize(copy.stored.code, type, sizeField)
+    if (writable) {
+      this.writeBacks.push(() => d.assign(writer, name, fromNative(d, value, copy.stored)))
+      return copy
+    }
+    const pointer = copy.passed
+    if (!optional) return copy
+    return {
+      passed: { code: d.unwrap(name, true, () => as(d, pointer, NINT), d.literal('0', NINT)), type: NINT },
+      lent: copy.lent,
+    }
+  }
+
+  private span(argument: Of<'span'>): Prepared {
+    const { d, route } = this
+    const { element, lifetime, writable, optional } = argument
+    const name = d.identifier(argument.name)
+    const length = { code: `${name}.Length`, element, optional }
+    if (lifetime)
+      return { passed: this.hold(argument, false, (code) => `${d.support('Resource')}.Pin(${code})`), length }
+    if (argument.copied && route.copy) {
+      d.bind(this.writer, this.localOf(argument, 'copy'), route.copy(argument))
+      return { passed: { code: this.localOf(argument, 'copy'), type: NINT }, length }
+    }
+    const bytes = as(d, lengthIn(d, length.code, element, true), LONG)
+    return { passed: this.pinSpan(argument, storageOf(element), name), length, lent: { bytes, writable } }
+  }
+
+  /** A parameter as a `long` that is part of a length. */
+  private factor(source: Source): string {
+    const { d } = this
+    const argument = this.planned.arguments[Number(source)]
+    const { code, type } = this.operand(source)
+    const wide = integerOf(type)?.startsWith('c')
+      ? as(d, { code, type }, LONG)
+      : d.checkedCast(code, type, LONG)
+    return `${d.support('Arrays')}.Factor(${wide}, ${stringLiteral(argument?.name ?? '')})`
+  }
+
+  private requireMinimum({ minimum, name, optional }: Of<'span'>, index: number): void {
+    if (!minimum) return
+    const { d, writer, route } = this
+    const fixed = sourcesIn(minimum.expression).length === 0
+    const method = (fixed && route.requireFixed) || `${d.support('Arrays')}.RequireAtLeast`
+    const needed = evaluate(d, minimum.expression, (source) => this.factor(source))
+    const args = [as(d, this.measure(index, minimum.bytes), LONG), needed, minimum.bytes, stringLiteral(name)]
+    const check = () => d.perform(writer, `${method}(${args.join(', ')})`)
+    if (optional) d.when(writer, this.isPresent(index), check)
+    else check()
+  }
+
+  private isPresent(index: number): string {
+    return isValid(this.d, { code: as(this.d, this.at(index).passed, NINT), type: NINT })
+  }
+
+  private end({ of }: Argument & { of: number }, start = this.at(of).passed): Operand {
+    const { d } = this
+    const bytes = this.measure(of, true)
+    return { code: `(${as(d, start, NINT)} + ${as(d, bytes, NINT)})`, type: NINT }
+  }
+
+  private buffer(argument: Of<'buffer'>): Prepared {
+    const { d } = this
+    const { element, capacity } = argument
+    const name = this.localOf(argument, 'buffer')
+    const sources = {
+      operand: (source: Source) => ({ code: this.factor(source), type: LONG }),
+      arguments: [],
+    }
+    const count = capacity === 'query' ? d.literal('0', LONG) : countOf(d, capacity, element, '', sources)
+    d.using(this.writer, name, d.create(d.support('Scratch'), [count, elementSize(d, element)], true))
+    return { passed: { code: `${name}.Address`, type: NINT }, length: { code: `${name}.Length`, element } }
+  }
+
+  private measure(index: number, bytes: boolean): Operand {
+    const { code, element } = required(this.at(index).length, `the length of argument ${index}`)
+    return lengthIn(this.d, code, element, bytes)
+  }
+
+  /** Arguments that share a length must agree on it, but one that is left out has no say. */
+  private lengthOf({ of, bytes, stored }: Of<'length'>): string {
+    const { d, planned } = this
+    const [first = 0, ...others] = of
+    const measured = this.measure(first, bytes)
+    if (others.length === 0) return d.checkedCast(measured.code, measured.type, stored)
+    const opinion = (index: number) => {
+      const length = as(d, this.measure(index, bytes), LONG)
+      return this.at(index).length?.optional
+        ? d.choose(this.isPresent(index), length, d.literal('-1', LONG))
+        : length
+    }
+    const agreed = others.reduce(
+      (earlier, index) =>
+        `${d.support('Arrays')}.Agree(${earlier}, ${opinion(index)}, ${stringLiteral(planned.arguments[index]?.name ?? '')})`,
+      opinion(first),
+    )
+    return d.checkedCast(`${d.system('Math')}.Max(${agreed}, ${d.literal('0', LONG)})`, LONG, stored)
+  }
+
+  private length(argument: Of<'length'>): Prepared {
+    const local = this.local(this.localOf(argument, 'value'), argument.stored, this.lengthOf(argument))
+    return argument.byPointer ? local : { passed: local.stored }
+  }
+
+  private prepare(argument: Argument, index: number): Prepared {
+    const { d } = this
+    const quoted = stringLiteral(argument.name)
+    switch (argument.kind) {
+      case 'own':
+        return (
+          this.route.own?.(index) ?? { passed: { code: d.identifier(argument.name), type: argument.type } }
+        )
+      case 'end':
+        return { passed: this.end(argument) }
+      case 'value':
+        return this.value(argument)
+      case 'reference':
+        return this.reference(argument)
+      case 'span':
+        return this.span(argument)
+      case 'buffer':
+        return this.buffer(argument)
+      case 'length':
+        return this.length(argument)
+      case 'out': {
+        const type = carrierOf(argument.stored)
+        const local = this.local(
+          this.localOf(argument, 'out'),
+          type,
+          argument.initial ? d.literal(argument.initial, type) : d.zero(type),
+        )
+        this.fillSize(local.stored.code, type, argument.sizeField)
+        return local
+      }
+      case 'texts': {
+        const encode = (code: string) =>
+          `${d.support('Resource')}.Texts(${code}, ${charset(d, argument.encoding)}, ${quoted})`
+        const length = {
+          code: `${this.localOf(argument, 'kept')}.Length`,
+          element: { kind: 'address', type: NINT } as const,
+          optional: argument.optional,
+        }
+        return { passed: this.hold(argument, argument.optional, encode), length }
+      }
+      case 'callback': {
+        const extent = `${d.support('Extent')}.${EXTENTS[argument.lifetime?.kind ?? ''] ?? 'Kept'}`
+        const binder = `${d.own(required(d.plan.api, 'Api').names.callbacks)}.Bind${argument.callback.name}`
+        return {
+          passed: this.hold(
+            argument,
+            argument.optional,
+            (code) => `${binder}(${code}, ${extent}, ${quoted})`,
+          ),
+        }
+      }
+      case 'userData':
+        // The callback's own address serves, for a library that tells registrations apart by their context.
+        return { passed: this.at(argument.of).passed }
+      case 'constant':
+        return {
+          passed: {
+            code: d.literal(argument.value, carrierOf(argument.type)),
+            type: carrierOf(argument.type),
+          },
+        }
+    }
+  }
+}

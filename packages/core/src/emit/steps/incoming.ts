@@ -1,0 +1,33 @@
+// The other direction: what managed code gets when native code calls a callback, an override or a COM method.
+import { required } from '../../base/collections.js'
+import type { Source } from '../../plan/contract/contract.js'
+import type { CallbackParameter } from '../../plan/steps/steps.js'
+import { as, copyArray, countOf, fromNative, NINT, slotOf, spanOver, type Operand } from './conversions.js'
+import type { Expressions } from './dialect.js'
+
+/** The managed argument for the native one at `index`. Undefined for one that is hidden. */
+export function incoming(
+  d: Expressions,
+  parameters: CallbackParameter[],
+  operands: Operand[],
+  index: number,
+): string | undefined {
+  const operand = (source: Source) => required(operands[Number(source)], `native argument ${source}`)
+  const sources = { operand, arguments: [] }
+  const parameter = parameters[index]
+  if (!parameter || parameter.kind === 'hidden') return undefined
+  if (parameter.kind === 'value') {
+    const { value, count } = parameter
+    return fromNative(d, value, operand(index), count && countOf(d, count, value, '', sources))
+  }
+  const address = as(d, operand(index), NINT)
+  if (parameter.kind === 'reference') {
+    const referred = parameter.writable || d.hasReadOnlyReferences
+    const access = `${d.support('Arrays')}.${referred ? 'At' : 'Read'}<${d.rawType(parameter.to)}>(${address})`
+    return referred ? d.byReference(access, parameter.writable) : access
+  }
+  const count = countOf(d, parameter.count, slotOf(parameter.element), address, sources)
+  return parameter.kind === 'span'
+    ? spanOver(d, parameter.element, parameter.writable, address, count)
+    : copyArray(d, parameter.element, address, count)
+}

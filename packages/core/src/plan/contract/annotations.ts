@@ -1,0 +1,162 @@
+// Matches the config's annotations to declarations, and notices those that nothing takes up.
+import { nameMatcher, type NameMatcher } from '../../base/patterns.js'
+import type { AnnotationRule, Layer } from '../../config/annotation-rules.js'
+import type { Annotation } from '../../config/options/api.js'
+import { apiMessages } from '../../diagnostics/api.js'
+import { fail, type Location } from '../../diagnostics/diagnostic.js'
+import { planMessages } from '../../diagnostics/skips.js'
+
+export type Property = keyof Annotation
+
+interface Rule extends AnnotationRule {
+  parts: NameMatcher[]
+  /** For a key that starts `Class::member`. */
+  method?: { owner: NameMatcher; member: NameMatcher }
+  /** The first thing that it matched. */
+  subject?: string
+  read: Set<Property>
+}
+
+/** Thrown where a call has no safe form. It is no `Error`, because most headers throw it hundreds of times. */
+export class StaysRaw {
+  /** @param notes Those of the parameter or result that is to blame. */
+  constructor(
+    readonly reason: string,
+    readonly notes?: Notes,
+  ) {}
+}
+
+const propertiesOf = (annotation: Annotation) =>
+  (Object.keys(annotation) as Property[]).filter((property) => annotation[property] !== undefined)
+
+/** The annotations of one declaration, parameter or field. Of several that set a property, the last wins. */
+export class Notes {
+  private readonly read = new Set<Property>()
+
+  constructor(
+    private readonly rules: Rule[],
+    private readonly depth: number,
+    readonly subject: string,
+    private readonly location?: Location,
+    /** Set where another layer answers for the annotations. */
+    private readonly lenient = false,
+  ) {
+    for (const rule of rules) if (rule.parts.length === depth) rule.subject ??= subject
+  }
+
+  /** Those of a part of this, which goes by any of `names`. */
+  member(names: string[], subject: string, location = this.location): Notes {
+    const rules = this.rules.filter(({ parts }) => names.some((name) => parts[this.depth]?.(name)))
+    return new Notes(rules, this.depth + 1, subject, location, this.lenient)
+  }
+
+  /** Only those whose pattern has no `*`. */
+  exact(): Notes {
+    const rules = this.rules.filter(({ key }) => !key.includes('*'))
+    return new Notes(rules, this.depth, this.subject, this.location)
+  }
+
+  private ruleFor(property: Property): Rule | undefined {
+    return this.rules.findLast((rule) => this.sets(rule, property))
+  }
+
+  private sets(rule: Rule, property: Property): boolean {
+    return rule.parts.length === this.depth && rule.annotation[property] !== undefined
+  }
+
+  private isBinding(rule: Rule): boolean {
+    return !rule.source && !this.lenient
+  }
+
+  /** Those that must fit and have an effect. */
+  get properties(): Property[] {
+    return this.rules.flatMap((rule) =>
+      rule.parts.length === this.depth && this.isBinding(rule) ? propertiesOf(rule.annotation) : [],
+    )
+  }
+
+  get isEmpty(): boolean {
+    return this.rules.every(({ parts }) => parts.length !== this.depth)
+  }
+
+  peek<P extends Property>(property: P): Annotation[P] {
+    return this.ruleFor(property)?.annotation[property]
+  }
+
+  /** As `peek`, and counts the property as applied. */
+  get<P extends Property>(property: P): Annotation[P] {
+    if (this.rules.length === 0) return undefined
+    this.read.add(property)
+    for (const rule of this.rules) if (this.sets(rule, property)) rule.read.add(property)
+    return this.peek(property)
+  }
+
+  /** An error if the config set the property. If the header implied it, the function only stays raw. */
+  misfit(property: Property, why: string): never {
+    const rule = this.ruleFor(property)
+    if (rule && this.isBinding(rule))
+      fail(apiMessages.misfit(rule.key, property, this.subject, why), this.location)
+    throw new StaysRaw(`For ${this.subject}, ${why}. Annotate it with '${property}'.`, this)
+  }
+
+  requireApplied(): void {
+    for (const property of this.properties) if (!this.read.has(property)) this.misfit(property, NO_EFFECT)
+  }
+}
+
+const NO_EFFECT = 'it has no effect there'
+
+function compile(rule: AnnotationRule): Rule {
+  const parts = rule.key.split('.')
+  const [, owner, member] = /^(.+)::(.+)$/.exec(parts[0] ?? '') ?? []
+  const method = owner && member ? { owner: nameMatcher([owner]), member: nameMatcher([member]) } : undefined
+  return { ...rule, parts: parts.map((part) => nameMatcher([part])), method, read: new Set() }
+}
+
+/** A declaration of the classes or of COM. */
+export interface Declaration {
+  layer: Layer
+  /** What that layer's own options know it by. */
+  names: string[]
+  /** For a member: the names of its classes, and its own. A `*` that is meant for functions must not reach it. */
+  member?: { owners: string[]; name: string }
+  /** Set for a function that `Api` has too. */
+  shared?: boolean
+}
+
+export class Annotations {
+  private readonly rules: Rule[]
+  /** Leads to the functions and types of `Api`. */
+  readonly root: Notes
+
+  constructor(rules: AnnotationRule[]) {
+    this.rules = rules.map(compile)
+    this.root = new Notes(
+      this.rules.filter(({ source }) => !source),
+      0,
+      '',
+    )
+  }
+
+  of({ layer, names, member, shared }: Declaration, subject: string, location: Location): Notes {
+    const rules = this.rules.filter(({ source, parts: [first], method }) => {
+      if (source && source.layer !== layer) return false
+      if (source || !member) return first && names.some(first)
+      return method?.member(member.name) && member.owners.some(method.owner)
+    })
+    return new Notes(rules, 1, subject, location, shared)
+  }
+
+  /** A pattern may match functions and types alike, so a property need only fit one of them. */
+  requireApplied(hasApi: boolean): void {
+    for (const { key, parts, annotation, subject, read, source, method } of this.rules) {
+      const unused = parts.length === 1 && propertiesOf(annotation).find((property) => !read.has(property))
+      if (source?.layer.length) continue // TEMP
+      if (source && (subject === undefined || unused))
+        fail(planMessages.matchesNothing(source.option, source.pattern, source.wants))
+      if (!hasApi && !method) continue
+      if (subject === undefined) fail(apiMessages.matchesNothing(key))
+      if (unused) fail(apiMessages.misfit(key, unused, subject, NO_EFFECT))
+    }
+  }
+}

@@ -1,0 +1,86 @@
+// What the contracts of one library share: its annotations, constants and structs, and the record of all calls.
+import { groupBy } from '../../base/collections.js'
+import { annotationRules } from '../../config/annotation-rules.js'
+import { editionOf, type Edition } from '../../config/editions.js'
+import type { ApiSettings } from '../../config/options/api.js'
+import { resolve, typedefNames, type NativeType } from '../../model/types.js'
+import { namesOf, type Context } from '../context.js'
+import { Annotations, type Notes } from './annotations.js'
+import type { CallRecord } from './ledger.js'
+import { isVoid, type Slot, type Typed } from './slot.js'
+import { Structs } from './structs.js'
+
+const BOOLEAN = /bool(?:ean)?(?:8|16|32)?(?:_t)?$/i
+const WIDE = /^(?:wchar_t|char16_t|char32_t|WCHAR|OLECHAR)$/
+
+export class Library {
+  readonly annotations: Annotations
+  readonly edition: Edition
+  readonly settings: ApiSettings
+  readonly structs: Structs
+  readonly calls: CallRecord[] = []
+  private readonly typeNotes = new Map<string, Notes>()
+  private constants: Map<string, string> | undefined
+
+  constructor(readonly context: Context) {
+    const { config } = context
+    this.annotations = new Annotations(annotationRules(config))
+    this.edition = editionOf(config)
+    this.settings = typeof config.api === 'object' ? config.api : {}
+    this.structs = new Structs(context)
+  }
+
+  /** The annotations of a type that goes by these names. */
+  notesOf(names: string[]): Notes {
+    const key = names.join()
+    const notes = this.typeNotes.get(key) ?? this.annotations.root.member(names, `the type '${names[0]}'`)
+    this.typeNotes.set(key, notes)
+    return notes
+  }
+
+  /** Its typedef names, and those of the struct or enum that it is. */
+  namesOfType(type: NativeType): string[] {
+    const resolved = resolve(type)
+    const tagged = resolved.kind === 'record' || resolved.kind === 'enum'
+    const declared = tagged ? this.context.find(resolved.kind, resolved.id)?.[0].value : undefined
+    return [...typedefNames(type), ...(declared ? namesOf(declared) : [])].filter(Boolean)
+  }
+
+  /** What the slot or a typedef of its characters is annotated as, or else whether their type is one for text. */
+  textOf(slot: Slot, character: Typed): { text: NonNullable<Slot['facts']['text']>; stated: boolean } {
+    const resolved = resolve(character.native)
+    if (resolved.kind !== 'integer' && !isVoid(character)) return { text: false, stated: false }
+    const typedefs = typedefNames(character.native)
+    const stated = slot.get('text') ?? (typedefs.length > 0 ? this.notesOf(typedefs).get('text') : undefined)
+    if (stated !== undefined || resolved.kind !== 'integer')
+      return { text: stated ?? false, stated: !!stated }
+    // A typedef such as `int8_t` or `byte` of plain `char` is for numbers.
+    const plain = resolved.name === 'char' && typedefs.every((name) => /char/i.test(name))
+    return { text: plain || [...typedefs, resolved.name].some((name) => WIDE.test(name)), stated: false }
+  }
+
+  isBoolean(slot: Slot, { native }: Typed): boolean {
+    const names = this.namesOfType(native)
+    const stated = slot.get('bool') ?? (names.length > 0 ? this.notesOf(names).get('bool') : undefined)
+    return stated ?? (resolve(native).kind === 'bool' || names.some((name) => BOOLEAN.test(name)))
+  }
+
+  /** A number, or the value of the macro or enumerator of that name if it is the same on every target. */
+  constant(value: number | string): string | undefined {
+    if (typeof value === 'number') return String(value)
+    this.constants ??= this.readConstants()
+    return this.constants.get(value)
+  }
+
+  private readConstants(): Map<string, string> {
+    const all = [...this.context.declarations.values()].flat().flatMap(({ value: declared }) => {
+      if (declared.kind === 'enum') return declared.members
+      const integer = declared.kind === 'constant' && declared.value.kind === 'integer'
+      return integer ? [{ name: declared.name, value: String(declared.value.value) }] : []
+    })
+    const agreed = [...groupBy(all, ({ name }) => name).values()].filter((group) =>
+      group.every(({ value }) => value === group[0].value),
+    )
+    return new Map(agreed.map(([{ name, value }]) => [name, value]))
+  }
+}

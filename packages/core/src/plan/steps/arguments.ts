@@ -1,0 +1,198 @@
+// How each parameter is passed, given its term of the contract.
+import type { Property } from '../contract/annotations.js'
+import { countedBy, fixedCount, lengthOf, soleSource, sourcesIn, type Length } from '../contract/contract.js'
+import { readCount } from '../contract/lengths.js'
+import { isRead } from '../contract/shapes.js'
+import { pointeeOf, type Pointee, type Slot } from '../contract/slot.js'
+import type { ManagedType } from '../raw-plan.js'
+import { integerOf, isAddress, wrap } from '../types/primitives.js'
+import { propertyOf, type Call } from './call.js'
+import { receive } from './outputs.js'
+import type { Scope } from './scope.js'
+import type { Count, Encoding, Passing, Value } from './steps.js'
+import { elementOf, encodingOf, fixedSize, isSafeHandle, scalarOf } from './values.js'
+
+/** A constant of the config, with the bits that it has in `type`. */
+export function constantIn(
+  { library }: Scope,
+  owner: Pick<Slot, 'misfit'>,
+  property: Property,
+  stated: string | number,
+  type: ManagedType,
+): string {
+  const value = BigInt(
+    library.constant(stated) ?? owner.misfit(property, `'${stated}' is no integer constant`),
+  )
+  const bits = (fixedSize(type) ?? 8) * 8
+  if (BigInt.asIntN(bits, value) !== value && BigInt.asUintN(bits, value) !== value)
+    owner.misfit(property, `${value} does not fit in ${bits} bits`)
+  return String(wrap(value, integerOf(type) ?? 'nint', 'linux-x64'))
+}
+
+const sizeFieldOf = (scope: Scope, type: ManagedType) =>
+  type.kind === 'record' ? scope.sizeFields.get(type.name) : undefined
+
+function passValue({ scope, callable }: Call, slot: Slot, value: Value): Passing {
+  if (value.kind !== 'handle') return { kind: 'value', value, sizeField: sizeFieldOf(scope, value.type) }
+  const nullable = slot.get('optional') ?? false
+  if (!value.handle.safe) return { kind: 'value', value: { ...value, nullable } }
+  const released = scope.releasers.get(callable.callee) === value.handle
+  const taken = slot.get('owned') ? 'taken' : undefined
+  if (taken && value.handle.inPlace) slot.misfit('owned', 'native code cannot free memory that Api provides')
+  return { kind: 'value', value: { ...value, nullable }, ends: released ? 'released' : taken }
+}
+
+function passOut(call: Call, index: number, pointee: Pointee): Passing {
+  const scope: Scope = call.scope
+  const slot: Slot = call.slot(index)
+  if (!scope.isStorable(pointee.type)) scope.refuse(slot)
+  const content = slot.term.received
+    ? receive(call, slot, pointee, false)
+    : ({ kind: 'value', value: scalarOf(scope, slot, pointee) ?? scope.refuse(slot) } as const)
+  const value = content.kind === 'value' ? content.value : undefined
+  const message = slot.get('message')
+  if (message && value?.kind !== 'text') slot.misfit('message', 'it does not receive text')
+  call.outputs.push({ ...content, source: index, message })
+  const initial = value?.kind === 'handle' && value.handle.invalid !== '0' ? value.handle.invalid : undefined
+  return { kind: 'out', stored: pointee.type, initial, sizeField: sizeFieldOf(scope, pointee.type) }
+}
+
+/**
+ * Hides the parameter that is all of a length, or the end of a range. Any other length is returned, as one that
+ * must be met before the call.
+ */
+function passLength(call: Call, index: number, length: Length): (Count & { kind: 'count' }) | undefined {
+  const slot: Slot = call.slot(index)
+  if (length.kind === 'range') return void (call.passings[length.end] = { kind: 'end', of: index })
+  if (length.kind === 'terminated')
+    slot.misfit('terminated', 'only a list of strings is terminated for the caller')
+  if (length.kind === 'call' || sourcesIn(length.expression).includes('result'))
+    slot.misfit(propertyOf(length), 'the length of what goes in must be known before the call')
+  const source = soleSource(length)
+  if (typeof source !== 'number' || call.slot(source).term.shape.value.kind === 'constant') return length
+  return void call.passLength(index, source, length)
+}
+
+function passBuffer(
+  call: Call,
+  index: number,
+  pointee: Pointee,
+  length?: Length,
+  encoding?: Encoding,
+): Passing {
+  const scope: Scope = call.scope
+  const slot: Slot = call.slot(index)
+  const element: Value | undefined = encoding
+    ? { kind: 'text', type: slot.type, encoding, nullable: false }
+    : elementOf(scope, slot, pointee)
+  if (!element) scope.refuse(slot)
+  if (pointee.pointer.constant) slot.misfit('capacity', 'it points to const')
+  const stated = slot.get('capacity')
+  if (length && length.kind !== 'count') slot.misfit(propertyOf(length), 'a buffer needs a length')
+  const source = soleSource(length)
+  const holder = typeof source === 'number' ? source : undefined
+  if (length && sourcesIn(length.expression).includes('result')) passLength(call, index, length)
+  const byPointer = holder !== undefined && call.slot(holder).pointee !== undefined
+  if (!stated && (byPointer || !length))
+    slot.staysRaw('is a text buffer of no known size', length ? `'capacity'` : `'length' or 'capacity'`)
+  if (stated && holder === undefined && (slot.hasExtent || pointee.pointer.arrayLength))
+    slot.misfit('capacity', 'its length is fixed')
+  if (stated && length && holder !== undefined) call.passLength(index, holder, length)
+
+  const bytes = length?.bytes ?? false
+  const reported =
+    slot.get('written') ?? (byPointer ? `#${holder + 1}` : stated === 'query' ? 'return' : undefined)
+  const written = reported
+    ? call.count(slot, readCount(scope.library, call.callable, slot, 'written', reported, bytes))
+    : undefined
+  call.outputs.push({ kind: 'buffer', source: index, element, written })
+  const capacity = typeof stated === 'number' ? fixedCount(stated) : (stated ?? length ?? 'query')
+  return { kind: 'buffer', element, capacity, written }
+}
+
+function passSpan(call: Call, index: number, pointee: Pointee, length: Length): Passing {
+  const scope: Scope = call.scope
+  const slot: Slot = call.slot(index)
+  const element = elementOf(scope, slot, pointee)
+  if (!element && pointee.type.kind === 'void' && encodingOf(scope, slot, pointee))
+    slot.staysRaw('is a buffer of wchar_t, whose width depends on the system', `'text' or 'capacity'`)
+  if (!element && isAddress(pointee.type) && !scope.handleOf(pointee))
+    slot.staysRaw(
+      'is a list of pointers',
+      `'direction: in' for strings, or 'free' or 'owned' if it is a result`,
+    )
+  if (!element) scope.refuse(slot)
+  const minimum = passLength(call, index, length)
+  const source = soleSource(length)
+  const reports = source !== undefined && call.slot(source).pointee?.pointer.constant === false && !minimum
+  if (reports && length.kind === 'count' && !call.outputs.some((output) => output.source === source))
+    call.outputs.push({ kind: 'written', source, element, count: countedBy(source, length.bytes) })
+  // The default span is the NULL pointer.
+  return { kind: 'span', element, writable: !isRead(slot), optional: slot.get('optional'), minimum }
+}
+
+/** A pointer to one element. */
+function passReference(call: Call, index: number, pointee: Pointee): Passing {
+  const scope: Scope = call.scope
+  const slot: Slot = call.slot(index)
+  const { constant, reference } = pointee.pointer
+  if (slot.get('owned')) slot.misfit('owned', 'native code cannot free managed memory')
+  if (reference === 'rvalue') slot.staysRaw('is an rvalue reference, which Api does not pass')
+  if (!scope.isStorable(pointee.type)) scope.refuse(slot)
+  const direction = slot.get('direction') ?? (constant ? 'in' : 'inout')
+  if (direction === 'out') return passOut(call, index, pointee)
+  const value = scalarOf(scope, slot, pointee)
+  if (!value || isSafeHandle(value))
+    slot.staysRaw('points to a pointer', `'direction: out', 'owned', 'free' or 'length'`)
+  const writable = direction === 'inout'
+  const optional = !writable && (slot.get('optional') ?? false)
+  return { kind: 'reference', value, writable, optional, sizeField: sizeFieldOf(scope, pointee.type) }
+}
+
+function passText(call: Call, index: number, pointee: Pointee, length?: Length): Passing {
+  const slot: Slot = call.slot(index)
+  const encoding = encodingOf(call.scope, slot, pointee) ?? call.scope.refuse(slot)
+  if (!isRead(slot) || slot.peek('capacity')) {
+    if (slot.peek('direction') === 'inout' && !slot.peek('capacity'))
+      slot.misfit('text', 'a string cannot be changed in place')
+    return passBuffer(call, index, pointee, length, encoding)
+  }
+  if (slot.get('owned')) slot.misfit('owned', 'native code cannot free a string that Api made')
+  if (length && passLength(call, index, length)) return passSpan(call, index, pointee, length)
+  const value: Value = { kind: 'text', type: slot.type, encoding, nullable: slot.get('optional') ?? false }
+  return { kind: 'value', value, counted: length !== undefined }
+}
+
+function passArray(call: Call, index: number, pointee: Pointee, length: Length): Passing {
+  const { scope } = call
+  const slot = call.slot(index)
+  const wide = slot.peek('direction') === 'out' && encodingOf(scope, slot, pointee) === 'Wide'
+  if (slot.peek('capacity') ?? wide)
+    return passBuffer(call, index, pointee, length, wide ? 'Wide' : undefined)
+  const inner = pointeeOf(pointee)
+  const read = isRead(slot) || (!slot.peek('direction') && /argv/.test(slot.name))
+  const encoding = inner && read && encodingOf(scope, slot, inner)
+  if (!encoding || (length.kind !== 'terminated' && passLength(call, index, length)))
+    return passSpan(call, index, pointee, length)
+  return { kind: 'texts', encoding, optional: slot.get('optional') ?? false }
+}
+
+/** Any parameter but a callback. */
+export function planPassing(call: Call, index: number): Passing {
+  const { scope } = call
+  const slot: Slot = call.slot(index)
+  const { pointee, type } = slot
+  const shape = call.shapeOf(slot)
+  if (shape.kind === 'constant')
+    return { kind: 'constant', value: constantIn(scope, slot, 'value', shape.value, type) }
+  if (shape.kind === 'address' && !slot.term.received)
+    return { kind: 'value', value: { kind: 'address', type } }
+  const direction = slot.get('direction')
+  if (pointee?.pointer.constant && direction && direction !== 'in')
+    slot.misfit('direction', 'it points to const')
+  if (pointee && slot.term.received) return passOut(call, index, pointee)
+  if (pointee && shape.kind === 'text') return passText(call, index, pointee, lengthOf(shape))
+  if (pointee && shape.kind === 'array') return passArray(call, index, pointee, shape.length)
+  if (pointee && shape.kind === 'one') return passReference(call, index, pointee)
+  return passValue(call, slot, scalarOf(scope, slot, slot) ?? scope.refuse(slot))
+}

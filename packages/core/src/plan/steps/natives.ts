@@ -1,0 +1,81 @@
+// The functions of `Native`, which the steps of any call may use: to free, to count, to unregister.
+import { groupBy, isNonEmpty, mapAll, type NonEmpty } from '../../base/collections.js'
+import { namesOf } from '../context.js'
+import type { Notes } from '../contract/annotations.js'
+import { readHeaderFacts } from '../contract/header-facts.js'
+import type { Library } from '../contract/library.js'
+import { signatureSlots, type Slot, type SlotSignature } from '../contract/slot.js'
+import { defaultPrefixes, prefixStripper } from '../names/dotnet-names.js'
+import type { PlannedFunction } from '../raw-plan.js'
+import type { ApiCallback, Callee } from './steps.js'
+
+/** Whatever steps can be planned for. */
+export interface Callable extends SlotSignature {
+  distinctName: string
+  /** Set for a function of `Native`. */
+  callee?: Callee
+  /** Whether there is an object that can keep an argument. */
+  hasReceiver?: boolean
+}
+
+export interface RawFunction extends Callable {
+  planned: PlannedFunction
+  callee: Callee
+  notes: Notes
+}
+
+export class Natives {
+  /** Strips a prefix and gives the rest in .NET's case. */
+  readonly dotNetName: (nativeName: string) => string
+  /** By structure. */
+  readonly callbacks = new Map<string, ApiCallback>()
+  /** Functions that are called for the user, who would free twice by calling them too. */
+  readonly absorbed = new Set<Callee>()
+  private read: RawFunction[] | undefined
+  private byName: Map<string, NonEmpty<RawFunction>> | undefined
+
+  constructor(private readonly library: Library) {
+    this.dotNetName = prefixStripper(library.settings.prefixes ?? defaultPrefixes(library.context.config))
+  }
+
+  get all(): RawFunction[] {
+    return (this.read ??= this.library.context.output.functions.flatMap(
+      (planned) => this.describe(planned) ?? [],
+    ))
+  }
+
+  private describe(planned: PlannedFunction): RawFunction | undefined {
+    const { context, annotations } = this.library
+    const declarations = (context.find('function', planned.id) ?? [])
+      .filter(({ rid }) => planned.targets.includes(rid))
+      .map(({ value }) => value)
+    if (!isNonEmpty(declarations)) return undefined
+    const [first] = declarations
+    const { name, distinctName, nativeName, returns, parameters, location, docs } = planned
+    const notes = annotations.root.member(namesOf(first), `'${nativeName}'`, location)
+    const signatures = mapAll(declarations, ({ signature }) => signature)
+    return {
+      planned,
+      distinctName,
+      callee: { name, distinctName, returns, parameters: parameters.map(({ type }) => type) },
+      notes,
+      ...signatureSlots(nativeName, notes, signatures, planned, readHeaderFacts(first, docs)),
+    }
+  }
+
+  /** The one bound function of this name. */
+  find(nativeName: string): RawFunction | undefined {
+    this.byName ??= groupBy(this.all, ({ planned }) => planned.nativeName)
+    const found = this.byName.get(nativeName)
+    return found?.length === 1 ? found[0] : undefined
+  }
+
+  /** The function that the header names to free a result, or that takes back what its allocator gave. */
+  declaredFree({ facts: { free, allocator } }: Slot): string | undefined {
+    if (free ?? !allocator) return free
+    const taker = this.all.find(
+      ({ parameters }) => parameters.length === 1 && parameters[0]?.facts.allocator === allocator,
+    )
+    return taker?.planned.nativeName ?? (allocator === 'malloc' ? 'free' : undefined)
+  }
+}
