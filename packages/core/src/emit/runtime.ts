@@ -13,6 +13,7 @@ const FILES = {
   Pages: { types: [], needs: [] },
   Loan: { types: [], needs: [] },
   Guard: { types: ['Guard'], needs: [] },
+  Blocks: { types: ['Blocks'], needs: [] },
   Arrays: { types: ['Arrays'], needs: [] },
   Text: { types: ['Text', 'Charset'], needs: ['Arrays'] },
   Scratch: { types: ['Scratch'], needs: ['Arrays', 'Text'] },
@@ -23,7 +24,7 @@ const FILES = {
 } as const
 
 /** Any file may call the guard of the checked build. */
-const ALWAYS = ['Pages', 'Loan', 'Guard']
+const ALWAYS = ['Pages', 'Loan', 'Guard', 'Blocks']
 
 export type RuntimeType = (typeof FILES)[keyof typeof FILES]['types'][number]
 

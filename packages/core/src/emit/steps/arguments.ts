@@ -219,7 +219,7 @@ export class Arguments {
       const passed = this.hold(
         argument,
         value.nullable,
-        (code) => `${d.support('Resource')}.Copy(${encode(code)})`,
+        (code) => `${d.support('Resource')}.Copy(${encode(code)}, ${this.blame(argument)})`,
       )
       return { passed, length: lengthOf(this.localOf(argument, 'kept')) }
     }
@@ -285,7 +285,14 @@ export class Arguments {
     const name = d.identifier(argument.name)
     const length = { code: `${name}.Length`, element, optional }
     if (lifetime)
-      return { passed: this.hold(argument, false, (code) => `${d.support('Resource')}.Pin(${code})`), length }
+      return {
+        passed: this.hold(
+          argument,
+          false,
+          (code) => `${d.support('Resource')}.Pin(${code}, ${this.blame(argument)})`,
+        ),
+        length,
+      }
     if (argument.copied && route.copy) {
       d.bind(this.writer, this.localOf(argument, 'copy'), route.copy(argument))
       return { passed: { code: this.localOf(argument, 'copy'), type: NINT }, length }
@@ -336,7 +343,11 @@ export class Arguments {
       arguments: [],
     }
     const count = capacity === 'query' ? d.literal('0', LONG) : countOf(d, capacity, element, '', sources)
-    d.using(this.writer, name, d.create(d.support('Scratch'), [count, elementSize(d, element)], true))
+    d.using(
+      this.writer,
+      name,
+      d.create(d.support('Scratch'), [count, elementSize(d, element), this.blame(argument)], true),
+    )
     return { passed: { code: `${name}.Address`, type: NINT }, length: { code: `${name}.Length`, element } }
   }
 

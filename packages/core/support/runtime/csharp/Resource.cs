@@ -25,20 +25,26 @@ internal sealed unsafe class Resource : IDisposable
 
     internal static Resource Of(nint address, Action release) => new(address, 0, release);
 
-    internal static Resource Pin<T>(Memory<T> memory) => Pin((ReadOnlyMemory<T>)memory);
+    /// <summary>The checked build mirrors memory that has a parameter's name, and leaves a field's where it is.</summary>
+    internal static Resource Pin<T>(Memory<T> memory, string? name = null) where T : unmanaged => Pin<T>(memory, name, true);
 
-    internal static Resource Pin<T>(ReadOnlyMemory<T> memory)
+    internal static Resource Pin<T>(ReadOnlyMemory<T> memory, string? name = null, bool writable = false) where T : unmanaged
     {
         MemoryHandle pin = memory.Pin();
-        return new Resource(unchecked((nint)pin.Pointer), memory.Length, () => pin.Dispose());
+        nint address = unchecked((nint)pin.Pointer);
+#if BINDLOOM_CHECKED
+        if (name is not null)
+        {
+            address = Guard.Mirror(address, (long)memory.Length * sizeof(T), writable, name);
+            return new Resource(address, memory.Length, () => { Guard.Retire(address); pin.Dispose(); });
+        }
+#endif
+        return new Resource(address, memory.Length, () => pin.Dispose());
     }
 
-    internal static Resource Copy(Span<byte> bytes)
-    {
-        nint address = Marshal.AllocHGlobal(bytes.Length);
-        bytes.CopyTo(new Span<byte>((void*)address, bytes.Length));
-        return new Resource(address, bytes.Length, () => Marshal.FreeHGlobal(address));
-    }
+    private static Resource Owning(nint block, int length) => new(block, length, () => Blocks.Free(block));
+
+    internal static Resource Copy(Span<byte> bytes, string name) => Owning(Blocks.Copy<byte>(bytes, name), bytes.Length);
 
     /// <summary>One block: a NULL-terminated list of pointers, and then the strings.</summary>
     internal static Resource Texts(IEnumerable<string> texts, Charset charset, string name)
@@ -52,7 +58,8 @@ internal sealed unsafe class Resource : IDisposable
             encoded.Add(bytes);
             size = checked(size + sizeof(nint) + bytes.Length);
         }
-        nint block = Marshal.AllocHGlobal(size);
+        // Parsers of command lines reorder the list.
+        nint block = Blocks.Allocate(size, true, name);
         byte** entry = (byte**)block;
         byte* next = (byte*)(entry + encoded.Count + 1);
         foreach (byte[] bytes in encoded)
@@ -62,7 +69,7 @@ internal sealed unsafe class Resource : IDisposable
             next += bytes.Length;
         }
         *entry = null;
-        return new Resource(block, encoded.Count, () => Marshal.FreeHGlobal(block));
+        return Owning(block, encoded.Count);
     }
 
     /// <summary>Native code lets go of the parts before they are released.</summary>
@@ -104,8 +111,16 @@ internal sealed unsafe class Resource : IDisposable
         }
     }
 
+    /// <summary>Starts a callback, which is to run unless it has thrown before.</summary>
+    internal bool Enter()
+    {
+        Blocks.Synchronise();
+        return !Failed;
+    }
+
     internal void Leave()
     {
+        Blocks.Synchronise();
         if (extent == Extent.Once) Release();
     }
 

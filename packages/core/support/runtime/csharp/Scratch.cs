@@ -2,11 +2,12 @@
 internal sealed unsafe class Scratch : IDisposable
 {
     private readonly int size;
+    private readonly string name;
 
-    internal Scratch(long capacity, int size)
+    internal Scratch(long capacity, int size, string name)
     {
         if (capacity < 0) throw new ArgumentOutOfRangeException(nameof(capacity));
-        this.size = size;
+        (this.size, this.name) = (size, name);
         if (capacity > 0) Allocate(capacity);
     }
 
@@ -18,7 +19,7 @@ internal sealed unsafe class Scratch : IDisposable
     {
         int bytes = checked((int)(capacity * size));
         Dispose();
-        Address = Marshal.AllocHGlobal(bytes);
+        Address = Blocks.Allocate(bytes, true, name);
         Length = (int)capacity;
         new Span<byte>((void*)Address, bytes).Clear();
     }
@@ -44,7 +45,7 @@ internal sealed unsafe class Scratch : IDisposable
 
     public void Dispose()
     {
-        Marshal.FreeHGlobal(Address);
+        Blocks.Free(Address);
         Address = 0;
         Length = 0;
     }

@@ -28,32 +28,41 @@ type internal Resource private (extent: Extent, start: nativeint, length: int, a
     static member Of(address: nativeint, length: int, release: unit -> unit) : Resource =
         new Resource(Extent.Kept, address, length, Some release)
 
-    static member Pin<'T>(memory: ReadOnlyMemory<'T>) : Resource =
+    /// The checked build mirrors memory that has a parameter's name, and leaves a field's where it is.
+    static member Pin<'T>(memory: ReadOnlyMemory<'T>, ?name: string, ?writable: bool) : Resource =
         let pin = memory.Pin()
-        Resource.Of(IntPtr pin.Pointer, memory.Length, fun () -> (pin :> IDisposable).Dispose())
+        let unpin () = (pin :> IDisposable).Dispose()
+        match name, defaultArg writable false with
+#if BINDLOOM_CHECKED
+        | Some name, writable ->
+            let mirror = Guard.Mirror(IntPtr pin.Pointer, int64 memory.Length * int64 sizeof<'T>, writable, name)
+            Resource.Of(mirror, memory.Length, fun () -> Guard.Retire mirror; unpin ())
+#endif
+        | _ -> Resource.Of(IntPtr pin.Pointer, memory.Length, unpin)
 
-    static member Pin<'T>(memory: Memory<'T>) : Resource =
+    static member Pin<'T>(memory: Memory<'T>, ?name: string) : Resource =
         let readOnly: ReadOnlyMemory<'T> = Memory<'T>.op_Implicit memory
-        Resource.Pin<'T> readOnly
+        Resource.Pin<'T>(readOnly, ?name = name, writable = true)
 
-    static member Copy(bytes: Span<byte>) : Resource =
-        let address = Marshal.AllocHGlobal bytes.Length
-        bytes.CopyTo(Arrays.Span<byte>(address, int64 bytes.Length))
-        Resource.Of(address, bytes.Length, fun () -> Marshal.FreeHGlobal address)
+    static member private Owning(block: nativeint, length: int) : Resource = Resource.Of(block, length, fun () -> Blocks.Free block)
+
+    static member Copy(bytes: Span<byte>, name: string) : Resource =
+        Resource.Owning(Blocks.Copy<byte>(Span<byte>.op_Implicit bytes, name), bytes.Length)
 
     /// One block: a NULL-terminated list of pointers, and then the strings.
     static member Texts(texts: seq<string>, charset: Charset, name: string) : Resource =
         ArgumentNullException.ThrowIfNull(texts, name)
         let encoded = [| for text in texts -> Text.Encode(text, Span<byte>(), charset, name).ToArray() |]
         let table = (encoded.Length + 1) * IntPtr.Size
-        let block = Marshal.AllocHGlobal(Checked.(+) table (Array.sumBy Array.length encoded))
+        // Parsers of command lines reorder the list.
+        let block = Blocks.Allocate(int64 table + int64 (Array.sumBy Array.length encoded), true, name)
         let mutable next = block + nativeint table
         for index in 0 .. encoded.Length - 1 do
             Marshal.WriteIntPtr(block, index * IntPtr.Size, next)
             Marshal.Copy(encoded[index], 0, next, encoded[index].Length)
             next <- next + nativeint encoded[index].Length
         Marshal.WriteIntPtr(block, encoded.Length * IntPtr.Size, 0n)
-        Resource.Of(block, encoded.Length, fun () -> Marshal.FreeHGlobal block)
+        Resource.Owning(block, encoded.Length)
 
     member _.Retain() : unit = retained <- true
 
@@ -89,7 +98,13 @@ type internal Resource private (extent: Extent, start: nativeint, length: int, a
                 // The handler's own exception has nowhere to go either.
                 ()
 
+    /// Starts a callback, which is to run unless it has thrown before.
+    member this.Enter() : bool =
+        Blocks.Synchronise()
+        not this.Failed
+
     member this.Leave() : unit =
+        Blocks.Synchronise()
         if extent = Extent.Once then this.Release()
 
     member _.Rethrow() : unit = failure |> Option.iter (fun captured -> captured.Throw())

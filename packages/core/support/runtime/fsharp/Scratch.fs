@@ -1,18 +1,18 @@
 /// Zeroed memory for native code to fill.
 [<Sealed>]
-type internal Scratch(capacity: int64, size: int) =
+type internal Scratch(capacity: int64, size: int, name: string) =
     let mutable address = 0n
     let mutable length = 0
 
     let free () =
-        Marshal.FreeHGlobal address
+        Blocks.Free address
         address <- 0n
         length <- 0
 
     let allocate (count: int64) =
         let bytes = Checked.int (Checked.(*) count (int64 size))
         free ()
-        address <- Marshal.AllocHGlobal bytes
+        address <- Blocks.Allocate(int64 bytes, true, name)
         length <- int count
         Arrays.Span<byte>(address, int64 bytes).Clear()
 

@@ -98,7 +98,7 @@ export function writeBinder(d: Dialect, writer: Writer, callback: ApiCallback): 
       writer.line(`var resource = new ${resource}(extent);`)
       writer.line(`return resource.Root(new Raw_${name}((${names.join(', ')}) =>`).line('{')
       writer.indented(() => {
-        writer.line(`if (resource.Failed) ${giveUp}`)
+        writer.line(`if (!resource.Enter()) ${giveUp}`)
         writer.line(`try { ${abort ? 'return ' : ''}${result}; }`)
         writer.line(`catch (${d.system('Exception')} exception) { resource.Fail(exception); ${giveUp} }`)
         writer.line('finally { resource.Leave(); }')

@@ -96,7 +96,7 @@ export function writeBinder(d: Dialect, writer: Writer, callback: ApiCallback): 
       .line(`resource.Root(new ${thunk}(fun ${thunkParameters(callback).join(' ') || '()'} ->`)
       .indented(() => {
         const attempt = () => {
-          writer.line('try').indented(() => writer.line(`if resource.Failed then ${abort} else ${result}`))
+          writer.line('try').indented(() => writer.line(`if resource.Enter() then ${result} else ${abort}`))
           writer.line('with error ->').indented(() => writer.line('resource.Fail error').line(abort))
         }
         d.tryFinally(writer, attempt, () => writer.line('resource.Leave()))'))
