@@ -22,6 +22,7 @@ function declare(clang: Clang) {
     isVirtualBase: ofCursor('isVirtualBase'),
     isStatic: ofCursor('CXXMethod_isStatic'),
     isConst: ofCursor('CXXMethod_isConst'),
+    isMutable: ofCursor('CXXField_isMutable'),
     isVirtual: ofCursor('CXXMethod_isVirtual'),
     isPure: ofCursor('CXXMethod_isPureVirtual'),
     isDefaulted: ofCursor('CXXMethod_isDefaulted'),

@@ -17,8 +17,9 @@ const FILES = {
   Arrays: { types: ['Arrays'], needs: [] },
   Text: { types: ['Text', 'Charset'], needs: ['Arrays'] },
   Scratch: { types: ['Scratch'], needs: ['Arrays', 'Text'] },
-  Resource: { types: ['Resource', 'Extent'], needs: ['Arrays', 'Text'] },
-  OwnedHandle: { types: ['OwnedHandle', 'Lease'], needs: ['Arrays', 'Text', 'Resource'] },
+  Escapes: { types: ['Escapes'], needs: [] },
+  Resource: { types: ['Resource', 'Extent'], needs: ['Arrays', 'Text', 'Escapes'] },
+  OwnedHandle: { types: ['OwnedHandle', 'Lease'], needs: ['Arrays', 'Text', 'Escapes', 'Resource'] },
   Errors: { types: ['Errors'], needs: [] },
   Allocators: { types: ['Allocators'], needs: [] },
 } as const
@@ -47,6 +48,11 @@ export class Runtime {
   use(type: RuntimeType): string {
     this.used.add(type)
     return `${this.language === 'csharp' ? 'global::' : 'global.'}${this.namespace}.${type}`
+  }
+
+  /** Spells the types that support code names as `__RUNTIME__.Text`. */
+  link(code: string): string {
+    return code.replace(/__RUNTIME__\.(\w+)/g, (_, type: RuntimeType) => this.use(type))
   }
 
   /** What has been used so far. */

@@ -57,8 +57,9 @@ export interface ClassInfo {
   memberNames: string[]
   /** The names of its nested types that are not public. */
   hiddenTypes: string[]
-  /** The names of its `const` fields. Only read for the shim. */
+  /** The names of its `const` fields, and of its `mutable` ones. Only read for the shim. */
   constantFields: string[]
+  mutableFields: string[]
   traits: ClassTraits
   /** Of a nested class. */
   access: Access

@@ -25,11 +25,7 @@ internal sealed unsafe class __PEER__
     }
 
     /// <summary>The address of a delegate that is never collected.</summary>
-    internal static nint Root<T>(T function) where T : global::System.Delegate
-    {
-        global::System.Runtime.InteropServices.GCHandle.Alloc(function);
-        return global::System.Runtime.InteropServices.Marshal.GetFunctionPointerForDelegate(function);
-    }
+    internal static nint Root<T>(T function) where T : global::System.Delegate => new __RUNTIME__.Resource(__RUNTIME__.Extent.Kept).Root(function).Address;
 
     internal static nint NewTable(int slots, global::System.Action<nint> fill)
     {

@@ -17,8 +17,7 @@ type internal __PEER__ private (target: obj, findTable: Func<Guid, obj, nativein
 
     /// Fills a slot with a delegate that is never collected.
     static member Set(table: nativeint, slot: int, value: Delegate) : unit =
-        GCHandle.Alloc value |> ignore
-        Marshal.WriteIntPtr(table, slot * IntPtr.Size, Marshal.GetFunctionPointerForDelegate<Delegate> value)
+        Marshal.WriteIntPtr(table, slot * IntPtr.Size, (new __RUNTIME__.Resource(__RUNTIME__.Extent.Kept)).Root(value).Address)
 
     /// The vtable of an interface, which is made once.
     static member Table(key: Type, slots: int, fill: Action<nativeint>) : nativeint =

@@ -70,12 +70,7 @@ __VISIBILITY__ static unsafe class __COM__
 
     internal static int StatusOf(global::System.Exception error) => error.HResult < 0 ? error.HResult : Failure;
 
-    internal static void Report(global::System.Exception error)
-    {
-        // Nothing may unwind into the native caller, not even from the handler.
-        try { Unhandled(error); }
-        catch (global::System.Exception) { }
-    }
+    internal static void Report(global::System.Exception error) => __RUNTIME__.Escapes.Report(error, Unhandled, false);
 
     internal static global::System.Guid IdOf(__UNKNOWN__ wrapper) =>
         wrapper.id != global::System.Guid.Empty ? wrapper.id : throw new global::System.NotSupportedException($"The headers give no IID for {wrapper.GetType().Name}.");
@@ -133,13 +128,11 @@ __VISIBILITY__ static unsafe class __COM__
     internal static bool FromVariantBool(short value) => value != 0;
 
     internal static nint ToText(string? text) =>
-        text is not null && text.IndexOf('\0') >= 0
-            ? throw new global::System.ArgumentException("The text holds a NUL, where native code would take it to end.")
-            : global::System.Runtime.InteropServices.Marshal.StringToHGlobalUni(text);
+        text is null ? 0 : __RUNTIME__.Text.Allocate(__RUNTIME__.Text.WithoutNul(text, nameof(text)), __RUNTIME__.Charset.Utf16, nameof(text), out _);
 
-    internal static string? FromText(nint text) => global::System.Runtime.InteropServices.Marshal.PtrToStringUni(text);
+    internal static string? FromText(nint text) => text == 0 ? null : __RUNTIME__.Text.Read(text, __RUNTIME__.Charset.Utf16);
 
-    internal static void FreeText(nint text) => global::System.Runtime.InteropServices.Marshal.FreeHGlobal(text);
+    internal static void FreeText(nint text) => __RUNTIME__.Blocks.Free(text);
 
     /// <summary>The exception's HRESULT is E_POINTER.</summary>
     internal static void Require(void* address)

@@ -69,9 +69,7 @@ and [<AbstractClass; Sealed>] __ACCESS____COM__ =
 
     static member internal StatusOf(error: exn) : int = if error.HResult < 0 then error.HResult else 0x80004005
 
-    static member internal Report(error: exn) : unit =
-        // Nothing may unwind into the native caller, not even from the handler.
-        try __COM__.Unhandled error with _ -> ()
+    static member internal Report(error: exn) : unit = __RUNTIME__.Escapes.Report(error, Some __COM__.Unhandled, false)
 
     static member internal IdOf(wrapper: __UNKNOWN__) : Guid =
         if wrapper.Id <> Guid.Empty then wrapper.Id
@@ -124,13 +122,12 @@ and [<AbstractClass; Sealed>] __ACCESS____COM__ =
     static member internal FromVariantBool(value: int16) : bool = value <> 0s
 
     static member internal ToText(text: string) : nativeint =
-        if not (isNull text) && text.Contains '\000' then
-            raise (ArgumentException "The text holds a NUL, where native code would take it to end.")
-        Marshal.StringToHGlobalUni text
+        if isNull text then 0n
+        else match __RUNTIME__.Text.Allocate(__RUNTIME__.Text.WithoutNul(text, "text"), __RUNTIME__.Charset.Utf16, "text") with struct (block, _) -> block
 
-    static member internal FromText(text: nativeint) : string = Marshal.PtrToStringUni text
+    static member internal FromText(text: nativeint) : string = if text = 0n then null else __RUNTIME__.Text.Read(text, __RUNTIME__.Charset.Utf16)
 
-    static member internal FreeText(text: nativeint) : unit = Marshal.FreeHGlobal text
+    static member internal FreeText(text: nativeint) : unit = __RUNTIME__.Blocks.Free text
 
     /// The same bytes as another struct.
     static member internal Cast<'From, 'To>(value: 'From) : 'To =

@@ -7,5 +7,5 @@ import { emitFSharpClasses } from './fsharp/classes.js'
 export function emitClasses(plan: Plan, runtime: Runtime): OutputFile[] {
   const cpp = plan.classes?.cpp
   if (!cpp) return []
-  return (runtime.language === 'csharp' ? emitCSharpClasses : emitFSharpClasses)(plan, cpp)
+  return (runtime.language === 'csharp' ? emitCSharpClasses : emitFSharpClasses)(plan, cpp, runtime)
 }

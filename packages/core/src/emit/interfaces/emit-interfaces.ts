@@ -6,5 +6,5 @@ import { emitFSharp } from './fsharp/emit-fsharp.js'
 
 export function emitInterfaces(plan: Plan, runtime: Runtime): OutputFile[] {
   if (!plan.interfaces) return []
-  return (runtime.language === 'csharp' ? emitCSharp : emitFSharp)(plan, plan.interfaces)
+  return (runtime.language === 'csharp' ? emitCSharp : emitFSharp)(plan, plan.interfaces, runtime)
 }

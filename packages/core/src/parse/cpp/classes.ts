@@ -108,8 +108,11 @@ export function readClass(reader: Reader, cursor: Cursor, record: NativeRecord, 
     else if (isTemplate(child)) readTemplateDeclaration(reader, child)
   }
   if (reader.collected.config.shim && record.layout?.fields.length) {
-    info.constantFields = unit
-      .fields(clang.typeOf(cursor))
+    const fields = unit.fields(clang.typeOf(cursor))
+    info.mutableFields = fields
+      .filter((field) => cppFunctions(clang).isMutable(field))
+      .map((field) => clang.spelling(field))
+    info.constantFields = fields
       .filter((field) => clang.isConst(clang.canonical(clang.typeOf(field))))
       .map((field) => clang.spelling(field))
   }
@@ -126,6 +129,7 @@ export function emptyClass(): ClassInfo {
     memberNames: [],
     hiddenTypes: [],
     constantFields: [],
+    mutableFields: [],
     traits: noTraits(),
     access: 'public',
   }

@@ -13,6 +13,8 @@ export type Element = ManagedType | { kind: 'bool' }
 /** How an object is held. `peek` is a `unique_ptr` that stays where it is; `owned` is a raw pointer that transfers. */
 export type Hold = 'copy' | 'move' | 'reference' | 'pointer' | 'owned' | 'unique' | 'peek' | 'shared'
 
+export type Constness = boolean | 'receiver'
+
 export type MarshalForm =
   | { kind: 'void' }
   | { kind: 'bool' }
@@ -26,7 +28,11 @@ export type MarshalForm =
   | { kind: 'list'; of: Marshal }
   /** `pointer` is for `const T *`, and otherwise it is `std::optional`. */
   | { kind: 'optional'; of: Marshal; pointer: boolean }
-  | { kind: 'object'; class: string; hold: Hold }
+  /**
+   * A part of the receiver is `constant` when that is. A copy that is `independent` does not point into the objects
+   * of its call, whatever its fields suggest.
+   */
+  | { kind: 'object'; class: string; hold: Hold; constant?: Constness; independent?: boolean }
   | { kind: 'function'; parameters: Marshal[]; result: Marshal }
 
 /** How one value crosses. `cpp` is its C++ type, without the `reference` that it may come by. */
@@ -69,11 +75,22 @@ export type Action =
   | { kind: 'function'; callee: string }
   /** `slot` identifies a method that can be overridden. A `hidden` one is protected, with these qualifiers. */
   | { kind: 'method'; name: string; slot?: number; hidden?: { qualifiers: string } }
-  | { kind: 'get' | 'set'; field: string }
+  /** A `mutable` field can be set in a const object. */
+  | { kind: 'get' | 'set'; field: string; mutable?: boolean }
   | { kind: 'set-item' }
   | { kind: 'upcast'; deletesWhole?: boolean }
   /** `plain` is false where only the director can be made, or deleted. */
   | { kind: 'construct' | 'destroy'; cpp: string; plain: boolean; director?: string }
+
+/** What the by-value results of a call may point into. */
+export interface Viewed {
+  /** Without `parameter`, the receiver. A source that is a view stands for what it points into, unless `itself`. */
+  sources: { parameter?: string; itself: boolean }[]
+  /** Whether they may point into the copies of its strings and arrays too. */
+  keepsArguments: boolean
+  /** It is the receiver that points there from now on. */
+  assigns: boolean
+}
 
 /** One exported function of the shim. */
 export interface Wrapper extends ClassSignature {
@@ -85,6 +102,9 @@ export interface Wrapper extends ClassSignature {
   action: Action
   /** The object keeps the memory that the arguments were copied to. */
   retains: boolean
+  viewed?: Viewed
+  /** The overload to call instead, when an object that this one may change is const. */
+  twin?: Wrapper
 }
 
 export interface ClassMethod extends Member, ClassSignature {
@@ -151,6 +171,8 @@ export interface PlannedClass extends Member {
    * argument. One with a destructor has memory of its own, but may still use the objects that it was made from.
    */
   refers?: 'objects' | 'arguments'
+  /** It has nothing of its own, so what is made from one points where it does. */
+  view: boolean
   constructors: ClassConstructor[]
   methods: ClassMethod[]
   properties: ClassProperty[]
@@ -172,7 +194,6 @@ export type SupportName =
   | 'peer'
   | 'callback'
   | 'tables'
-  | 'memory'
   | 'blank'
   | 'imports'
 

@@ -6,8 +6,9 @@ import type { Declared } from '../../model/declarations.js'
 import { resolve } from '../../model/types.js'
 import { ridsOf, type Merged } from '../merge.js'
 import type { Member } from '../plan.js'
-import type { ClassSignature } from './class-plan.js'
+import type { ClassSignature, Wrapper } from './class-plan.js'
 import { memberName, memberNames, mergeMethods, type ClassState } from './class-state.js'
+import { acceptsMore, addTwin } from './constness.js'
 import { overloadKey } from './flow.js'
 import { allowsHeap, constructorsOf, hasDefaultConstructor, holdsPointers, methodsOf } from './hierarchy.js'
 import { ambiguousCalls, aritiesOf, byPreference, describeMember, twinKey } from './overloads.js'
@@ -50,7 +51,7 @@ export function planConstructors(state: ClassState): void {
   const direct = !abstract && destructible === true
   const names = memberNames(state, record, record.name)
   const retains = planner.rules.applies('retains', names) || holdsPointers(context, rid, record)
-  const keys = new Map<string, string>()
+  const keys = new Map<string, Wrapper>()
 
   const add = (
     origin: Declared,
@@ -61,10 +62,19 @@ export function planConstructors(state: ClassState): void {
   ) => {
     const plain = open && direct
     const action = { kind: 'construct', cpp: planned.cpp, plain, director: director?.name } as const
-    const shape = { ...signature, result: NO_SIGNATURE.result, targets, action, retains }
-    const wrapper = planner.addWrapper(origin, `${planned.name}_new`, shape, director)
+    const wrap = (each: ClassSignature) =>
+      planner.addWrapper(
+        origin,
+        `${planned.name}_new`,
+        { ...each, result: NO_SIGNATURE.result, targets, action, retains },
+        director,
+      )
+    const bound = keys.get(overloadKey('', signature))
+    if (bound)
+      return void (plain && acceptsMore(bound, { ...signature, action }) && addTwin(bound, signature, wrap))
+    const wrapper = wrap(signature)
     planned.constructors.push({ ...member, name: planned.name, protected: !plain, wrapper })
-    keys.set(overloadKey('', signature), twinKey('', signature))
+    keys.set(overloadKey('', signature), wrapper)
   }
 
   const declared = mergeMethods(state, record)
@@ -90,9 +100,9 @@ export function planConstructors(state: ClassState): void {
     let { reason } = outcome
     for (const { signature, full } of outcome.arities) {
       const earlier = keys.get(overloadKey('', signature))
-      if (earlier === undefined)
+      if (!earlier || twinKey('', earlier) === twinKey('', signature))
         add(value, describeMember(context, merged, planned.targets), signature, open, ridsOf(merged))
-      else if (full && earlier !== twinKey('', signature)) reason = classReasons.sameConstructor()
+      else if (full) reason = classReasons.sameConstructor()
     }
     if (reason) context.skip(value, 'constructor', reason, memberName(state, record.name))
     else context.alsoBound.push({ name: memberName(state, record.name), kind: 'constructor' })

@@ -18,11 +18,12 @@ import { elementOf, marshalOf, type Site } from './marshal.js'
 import { wantedMemberName } from './overloads.js'
 import { agreed, NO_SIGNATURE, type Planner } from './planner.js'
 
-type Field = NativeField & { constant: boolean }
+type Field = NativeField & { constant: boolean; mutable: boolean }
 
 const fieldOf = (record: NativeRecord, field: NativeField): Field => ({
   ...field,
   constant: record.class?.constantFields.includes(field.name) ?? false,
+  mutable: record.class?.mutableFields.includes(field.name) ?? false,
 })
 
 /** With the members of anonymous structs and unions. */
@@ -71,11 +72,12 @@ function accessorsOf(
   const why = whyNot(stored, 'managed', planner.abilities)
   const whole = stored.kind === 'object' && resolved.kind === 'record' && !isNullable(stored)
   if (why && !whole) return classReasons.type(site.written, why)
-  const get: Marshal = whole ? { ...stored, hold: 'reference' } : stored
+  const get: Marshal = whole ? { ...stored, hold: 'reference', constant: site.constant } : stored
   if (resolved.kind === 'pointer' && resolved.reference) return { get }
   if (resolved.kind === 'record' && (whole || stored.kind === 'struct')) {
     const record = site.context.record(site.rid, resolved.id)
-    return { get, set: copies(site.context, site.rid, record, 'assignable') ? get : undefined }
+    const source = get.kind === 'object' ? { ...get, constant: true } : get
+    return { get, set: copies(site.context, site.rid, record, 'assignable') ? source : undefined }
   }
   const set = resolved.kind === 'array' ? stored : marshalOf(site, type)
   const unsafe =
@@ -108,8 +110,9 @@ export function planFields(state: ClassState): void {
       const names = memberNames(state, source.record, field.name)
       if (rules.excludes(names)) continue
       const binary = rules.applies('binary', names)
+      const constant = field.constant || (!field.mutable && 'receiver')
       const accessors = agreed(merged, ({ type, spelling: written }, rid) =>
-        accessorsOf(planner, { ...planner.request(rid, names, false), written, binary }, type),
+        accessorsOf(planner, { ...planner.request(rid, names, false), written, binary, constant }, type),
       )
       const origin = {
         ...source.record,
@@ -138,7 +141,7 @@ export function planFields(state: ClassState): void {
             ? planner.addWrapper(origin, `${planned.name}_set_${name}`, {
                 ...shape,
                 parameters: [valueParameter(set)],
-                action: { kind: 'set', field: field.name },
+                action: { kind: 'set', field: field.name, mutable: field.mutable },
                 retains: keepsValue(state, set, field.type),
               })
             : undefined,

@@ -125,6 +125,11 @@ export function parameterKey(parameter: ClassParameter, erased = true): string {
 export const overloadKey = (name: string, { parameters }: ClassSignature, erased = true): string =>
   `${name}(${parameters.map((each) => parameterKey(each, erased)).join(', ')})`
 
+/** Whether one managed method can stand for both. */
+export const sameShape = (a: ClassSignature, b: ClassSignature): boolean =>
+  overloadKey('', a, false) === overloadKey('', b, false) &&
+  managedKey(a.result, false) === managedKey(b.result, false)
+
 /** The raw layer's types in a signature. */
 export function rawTypesOf({ parameters, result }: ClassSignature): ManagedType[] {
   const ofElement = (element: Element) => (element.kind === 'bool' ? [] : [element])

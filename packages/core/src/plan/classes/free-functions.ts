@@ -5,7 +5,8 @@ import type { NativeFunction } from '../../model/declarations.js'
 import { resolve } from '../../model/types.js'
 import { mergedKey, ridsOf, type Merged } from '../merge.js'
 import { qualifiedName } from '../names/native-names.js'
-import type { ClassMethod, PlannedClass } from './class-plan.js'
+import type { ClassMethod, ClassSignature, PlannedClass, Wrapper } from './class-plan.js'
+import { acceptsMore, addTwin } from './constness.js'
 import { isAllocator } from './methods.js'
 import { addOperator } from './operators.js'
 import { ambiguousCalls, aritiesOf, byPreference, describeMember, Overloads, twinKey } from './overloads.js'
@@ -46,7 +47,7 @@ export function planFreeFunctions(
   const overloads = new Overloads(
     context.scope([owner, 'Main', 'Finalize', 'ToString', 'Equals', 'GetHashCode', 'GetType']),
   )
-  const twins = new Set<string>()
+  const twins = new Map<string, Wrapper>()
   const methods: ClassMethod[] = []
   for (const merged of byPreference(all, ([{ value }]) => value)) {
     const [{ value }] = merged
@@ -55,18 +56,24 @@ export function planFreeFunctions(
       : aritiesOf(planner, merged, { names: suffixesOf(value), retains: false, ambiguous })
     // The parentheses keep a macro of the same name from expanding.
     const callee = value.calls ?? `(::${qualifiedName(value)})`
-    for (const { signature, full } of arities) {
-      const twin = twinKey(qualifiedName(value), signature)
-      if (twins.has(twin)) continue
-      twins.add(twin)
-      const name = overloads.name(context.wantedName(value), signature)
-      const shape = {
+    const action = { kind: 'function', callee } as const
+    const wrap = (name: string, signature: ClassSignature) =>
+      planner.addWrapper(value, `${owner}_${name}`, {
         ...signature,
         targets: ridsOf(merged),
-        action: { kind: 'function', callee } as const,
+        action,
         retains: false,
-      }
-      const wrapper = planner.addWrapper(value, `${owner}_${name}`, shape)
+      })
+    for (const { signature, full } of arities) {
+      const key = twinKey(qualifiedName(value), signature)
+      const bound = twins.get(key)
+      const suffix = bound ? '_const' : ''
+      const [twin, wanted] = [key + suffix, context.wantedName(value) + suffix]
+      if (bound && !acceptsMore(bound, { ...signature, action })) continue
+      if (bound && (addTwin(bound, signature, (each) => wrap(wanted, each)) || twins.has(twin))) continue
+      const name = overloads.name(wanted, signature)
+      const wrapper = wrap(name, signature)
+      twins.set(twin, wrapper)
       const method: ClassMethod = {
         ...describeMember(context, merged),
         ...signature,
@@ -81,7 +88,7 @@ export function planFreeFunctions(
           ? (classes.get(each.marshal.class) ?? [])
           : [],
       )
-      if (operand && full) addOperator(operand, value.name, method, { free: true })
+      if (operand && full && !bound) addOperator(operand, value.name, method, { free: true })
     }
     // What the raw layer has too, it reports.
     if (context.declarations.has(mergedKey(value)) && !context.claimed.has(mergedKey(value))) continue

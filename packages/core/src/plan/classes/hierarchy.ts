@@ -50,6 +50,11 @@ export const hasVirtualDestructor = (context: Context, rid: Rid, root: NativeRec
     methodsOf(record).some(({ role, virtual }) => role === 'destructor' && virtual),
   )
 
+export const cleansUp = (subobjects: Subobject[]): boolean =>
+  subobjects.some(({ record }) =>
+    methodsOf(record).some(({ role, source }) => role === 'destructor' && !/=\s*default/.test(source)),
+  )
+
 /** Whether a plain `new` and `delete` compile, which a class's own allocation functions can prevent. */
 export function allowsHeap(subobjects: Subobject[]): boolean {
   return ['operator new', 'operator delete'].every((operator) => {

@@ -8,7 +8,7 @@ import type { Context } from '../context.js'
 import { isPlainChar, isReason, mapInteger, mapStored } from '../types/map-type.js'
 import { fixedInteger, primitive } from '../types/primitives.js'
 import type { Claims } from './claim.js'
-import type { Element, Hold, Marshal, MarshalForm } from './class-plan.js'
+import type { Constness, Element, Hold, Marshal, MarshalForm } from './class-plan.js'
 import { spell, withConst } from './cpp-types.js'
 import { isNullable } from './flow.js'
 import { copies } from './hierarchy.js'
@@ -21,10 +21,12 @@ export interface Site {
   written: string
   /** Strings are bytes. */
   binary?: boolean
-  /** A raw pointer to an object transfers it. */
+  /** A raw pointer to an object transfers it, and an object by value is independent of its call. */
   transfers?: boolean
   /** The value stays where it is, so it cannot be moved from. */
   stays?: boolean
+  /** Whether the place where it stays is const. */
+  constant?: Constness
 }
 
 export const BYTE = primitive('byte')
@@ -69,7 +71,7 @@ function ofFunction(site: Site, type: NativeType | null | undefined): MarshalFor
   const callee = type ? resolve(type) : undefined
   if (callee?.kind !== 'function' || callee.signature.variadic)
     return unsupported(site, 'whose signature is not known')
-  const inner = { ...site, stays: false, transfers: false }
+  const inner = { ...site, stays: false, transfers: false, constant: false }
   const result = marshalOf(inner, callee.signature.returns)
   if (isReason(result)) return result
   const parameters: Marshal[] = []
@@ -97,7 +99,7 @@ function ofSmartPointer(site: Site, record: NativeRecord, hold: Hold): MarshalFo
     !(custom.kind === 'record' && custom.id.startsWith('std::default_delete<'))
   )
     return unsupported(site, 'which has a deleter of its own')
-  return { kind: 'object', class: bound.name, hold }
+  return { kind: 'object', class: bound.name, hold, constant: record.class?.template?.constant[0] }
 }
 
 function ofStandard(site: Site, record: NativeRecord): MarshalForm | Reason {
@@ -152,7 +154,8 @@ function ofRecord(site: Site, type: NativeType & { kind: 'record' }): MarshalFor
   const bound = boundClass(site, type)
   if (bound) {
     const hold = copies(context, rid, record, 'copyable') ? 'copy' : site.stays ? 'reference' : 'move'
-    return { kind: 'object', class: bound.name, hold }
+    const constant = hold === 'reference' && site.constant
+    return { kind: 'object', class: bound.name, hold, constant, independent: site.transfers }
   }
   const stored = mapStored(context, rid, type)
   if (stored) return { kind: 'struct', type: stored }
@@ -178,10 +181,11 @@ function ofReference(site: Site, type: PointerType, cpp: string): Marshal | Reas
       kind: 'object',
       class: bound.name,
       hold: moves ? 'move' : 'reference',
+      constant: type.constant,
       cpp: withConst(cpp, type.constant),
       reference: moves ? 'rvalue' : undefined,
     }
-  const referent = marshalOf({ ...site, stays: !moves }, type.to)
+  const referent = marshalOf({ ...site, stays: !moves, constant: type.constant }, type.to)
   return isReason(referent)
     ? referent
     : { ...referent, reference: moves ? 'rvalue' : type.constant ? 'const' : 'mutable' }
@@ -189,11 +193,17 @@ function ofReference(site: Site, type: PointerType, cpp: string): Marshal | Reas
 
 function ofPointer(site: Site, type: PointerType): MarshalForm {
   const bound = boundClass(site, type.to)
-  if (bound) return { kind: 'object', class: bound.name, hold: site.transfers ? 'owned' : 'pointer' }
+  if (bound)
+    return {
+      kind: 'object',
+      class: bound.name,
+      hold: site.transfers ? 'owned' : 'pointer',
+      constant: type.constant,
+    }
   if (type.constant && isPlainChar(type.to)) return { kind: 'text', form: 'pointer' }
   const pointed =
     type.constant && isConverted(site, type.to)
-      ? optionalOf(site, marshalOf({ ...site, stays: true }, type.to), true)
+      ? optionalOf(site, marshalOf({ ...site, stays: true, constant: true }, type.to), true)
       : undefined
   return pointed && !isReason(pointed) ? pointed : { kind: 'address' }
 }

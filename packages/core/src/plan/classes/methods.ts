@@ -15,7 +15,8 @@ import {
   type ClassState,
   type Served,
 } from './class-state.js'
-import { managedKey, overloadKey, whyNotOverridable } from './flow.js'
+import { acceptsMore, addTwin } from './constness.js'
+import { sameShape, whyNotOverridable } from './flow.js'
 import { hasUsableDestructor, methodsOf, overriddenIn, type Subobject } from './hierarchy.js'
 import { planItemSetter } from './fields.js'
 import { addOperator } from './operators.js'
@@ -37,7 +38,7 @@ interface Candidate {
 }
 
 /** What the class has bound so far, by `twinKey`. */
-type Twins = Map<string, Served | undefined>
+type Twins = Map<string, { served?: Served; method?: ClassMethod }>
 
 export const isAllocator = (name: string): boolean =>
   /^operator (?:new|delete)\b|^operator ?""|^operator co_await/.test(name)
@@ -142,10 +143,6 @@ function wrap(
   return state.planner.addWrapper(value, `${state.planned.name}_${name}`, shape)
 }
 
-const sameShape = (a: ClassSignature, b: ClassSignature): boolean =>
-  overloadKey('', a, false) === overloadKey('', b, false) &&
-  managedKey(a.result, false) === managedKey(b.result, false)
-
 /** Lets an inherited managed method stand for an overrider. True if that leaves nothing to declare. */
 function continueSlot(state: ClassState, { merged }: Candidate, signature: ClassSignature): boolean {
   const [{ value }] = merged
@@ -162,22 +159,33 @@ function addMethod(state: ClassState, candidate: Candidate, { signature, full }:
   const { planner, planned } = state
   const { merged, source, names } = candidate
   const [{ value }] = merged
-  const wanted = wantedMemberName(planner.context, names, value.name)
-  const twin = `${source.record.id} ${twinKey(wanted, signature)}`
+  let wanted = wantedMemberName(planner.context, names, value.name)
+  let twin = `${source.record.id} ${twinKey(wanted, signature)}`
   const virtual = full && value.virtual
   if (virtual && continueSlot(state, candidate, signature))
-    return void twins.set(twin, state.served.get(value.id))
+    return void twins.set(twin, { served: state.served.get(value.id) })
   const why = virtual
     ? (whyNotRepeatable(value) ?? whyNotOverridable(signature, planner.abilities))
     : undefined
-  if (twins.has(twin)) {
-    const slot = twins.get(twin)?.slot
-    if (virtual && !why && slot && sameShape(slot.method, signature))
-      state.served.set(value.id, { slot, signature, targets: ridsOf(merged) })
-    return
+  const earlier = twins.get(twin)
+  if (earlier) {
+    const slot = earlier.served?.slot
+    const serves = virtual && !why && slot && sameShape(slot.method, signature) ? slot : undefined
+    if (serves) state.served.set(value.id, { slot: serves, signature, targets: ridsOf(merged) })
+    const bound = earlier.method?.wrapper
+    const receiver = value.role === 'static' ? undefined : receiverOf(state, source, value.constant)
+    if (!bound || value.access !== 'public' || !acceptsMore(bound, { ...bound, ...signature, receiver }))
+      return
+    if (addTwin(bound, signature, (each) => wrap(state, candidate, `${wanted}_const`, each, serves?.number)))
+      return
+    // .NET has no overloads by result, which is all that tells `begin()` from `begin() const`.
+    wanted += '_const'
+    twin += ' const'
+    if (twins.has(twin)) return
   }
   const continues = value.overrides.some((id) => state.served.has(id))
-  const overridable = virtual && !why && !continues && !value.final && !state.record.class?.traits.final
+  const overridable =
+    virtual && !why && !earlier && !continues && !value.final && !state.record.class?.traits.final
   if (why) report(state, source, value, 'override', classReasons.notOverridable(why))
   else if (virtual && continues && !state.served.has(value.id))
     report(
@@ -217,10 +225,10 @@ function addMethod(state: ClassState, candidate: Candidate, { signature, full }:
     number === undefined
       ? undefined
       : { slot: { number, method, owner: planned.name }, signature, targets: ridsOf(merged) }
-  twins.set(twin, served)
+  twins.set(twin, { served, method })
   if (served) state.served.set(value.id, served)
   if (served && value.pure) state.unimplemented.add(served.slot)
-  if (method.protected || !full) return
+  if (method.protected || !full || earlier) return
   const setter = value.name === 'operator[]' ? planItemSetter(state, merged, method) : undefined
   addOperator(planned, value.name, method, { free: false, setter })
 }

@@ -10,7 +10,7 @@ import { planConstructors, planDestructor } from './constructors.js'
 import { planDirector, settleAbstractMethods } from './directors.js'
 import { planFields } from './fields.js'
 import { overloadKey } from './flow.js'
-import { hasVirtualDestructor, holdsPointers, methodsOf, subobjectsOf, type Subobject } from './hierarchy.js'
+import { cleansUp, hasVirtualDestructor, holdsPointers, subobjectsOf, type Subobject } from './hierarchy.js'
 import { planMethods } from './methods.js'
 import { Overloads } from './overloads.js'
 import { NO_SIGNATURE, type Planner } from './planner.js'
@@ -92,7 +92,13 @@ function planViews(state: ClassState): void {
     }
     const signature = {
       ...NO_SIGNATURE,
-      result: { kind: 'object', class: name, hold: 'reference', cpp: source.record.spelling } as const,
+      result: {
+        kind: 'object',
+        class: name,
+        hold: 'reference',
+        constant: 'receiver',
+        cpp: source.record.spelling,
+      } as const,
     }
     const method = state.overloads.name(`As${name}`, signature)
     const shape = {
@@ -126,15 +132,13 @@ export function planClass(
   const base = primary && stateOf(primary.id)
   const subobjects = subobjectsOf(context, rid, record)
   const inherited = new Set(base?.subobjects.map((each) => each.record.id))
-  const cleansUp = subobjects.some((each) =>
-    methodsOf(each.record).some(({ role, source }) => role === 'destructor' && !/=\s*default/.test(source)),
-  )
   const { docs, deprecated, platforms } = context.describe(merged, name)
   const planned: PlannedClass = {
     ...{ name, docs, deprecated, platforms, cpp: record.spelling, targets: ridsOf(merged) },
     ...{ views: [], constructors: [], methods: [], properties: [], operators: [] },
     depth: base ? base.planned.depth + 1 : 0,
-    refers: !holdsPointers(context, rid, record) ? undefined : cleansUp ? 'objects' : 'arguments',
+    refers: !holdsPointers(context, rid, record) ? undefined : cleansUp(subobjects) ? 'objects' : 'arguments',
+    view: planner.views.isView(name),
     closed: false,
   }
   // A method may hide an inherited one, as in C++, but not a virtual one, which an override must still reach.

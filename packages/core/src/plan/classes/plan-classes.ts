@@ -27,7 +27,6 @@ function planCpp(context: Context, claims: Claims): CppBindings | undefined {
     peer: helper('CppPeer'),
     callback: helper('CppCallback'),
     tables: helper('CppTables'),
-    memory: helper('CppMemory'),
     blank: helper('CppBlank'),
     imports: helper('CppImports'),
   }

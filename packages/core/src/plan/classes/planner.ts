@@ -17,6 +17,7 @@ import { rawTypesOf, type Abilities } from './flow.js'
 import { allowsHeap, subobjectsOf } from './hierarchy.js'
 import { rulesOf, type Rules } from './rules.js'
 import type { Request } from './signature.js'
+import { Views } from './views.js'
 
 export const NO_SIGNATURE: ClassSignature = {
   parameters: [],
@@ -51,6 +52,7 @@ export class Planner {
   readonly wrappers: Wrapper[] = []
   readonly imports: CppBindings['imports'] = []
   readonly abilities: Abilities
+  readonly views: Views
   private readonly importNames: NameTable
   private readonly overloadCounts = new Map<string, number>()
   private slotCount = 0
@@ -61,6 +63,7 @@ export class Planner {
     importsClass: string,
   ) {
     this.rules = rulesOf(context)
+    this.views = new Views(context, claims)
     this.importNames = context.scope([importsClass, 'Main'])
     const traits = new Map(
       [...claims.classes].map(([id, [{ rid, value }]]) => [
@@ -146,6 +149,7 @@ export class Planner {
     const wrapper = {
       ...shape,
       symbol,
+      viewed: this.views.of(shape),
       import: this.addImport(origin, wanted, symbol, shape.targets, this.need(shape)),
     }
     this.wrappers.push(wrapper)

@@ -11,7 +11,8 @@ internal sealed unsafe partial class __CALL__ : global::System.IDisposable
     private static __CALL__? running;
 
     private readonly global::System.Collections.Generic.List<nint> blocks = new();
-    private readonly global::System.Collections.Generic.List<(__HANDLE__ Handle, bool Pointer)> held = new();
+    private readonly global::System.Collections.Generic.List<(__HANDLE__ Handle, bool Pointer, __RUNTIME__.Lease Lease)> held = new();
+    private readonly global::System.Collections.Generic.List<(__HANDLE__ Source, bool Itself)> viewed = new();
     /// <summary>What C++ takes over, unless the call never gets there.</summary>
     private readonly global::System.Collections.Generic.List<__HANDLE__> given = new();
     private readonly global::System.Collections.Generic.List<nint> peers = new();
@@ -21,10 +22,11 @@ internal sealed unsafe partial class __CALL__ : global::System.IDisposable
     private __VALUE__* frame;
     private __CALL__? next, outer;
     private __OBJECT__? receiver;
-    private __MEMORY__? memory;
+    /// <summary>What the arguments were copied to, on both sides, once an object points into it.</summary>
+    private __RUNTIME__.OwnedHandle? memory;
     private nint nativeMemory;
     private global::System.Runtime.ExceptionServices.ExceptionDispatchInfo? deferred;
-    private bool answering, returnsBase;
+    private bool answering, returnsBase, dropsArguments;
 
     // Disposing it only makes it the thread's spare.
     ~__CALL__() => global::System.Runtime.InteropServices.Marshal.FreeHGlobal(storage);
@@ -67,7 +69,7 @@ internal sealed unsafe partial class __CALL__ : global::System.IDisposable
         Commit();
         if (frame[Outcome].Integer == 0) return;
         var texts = (__VALUE__*)frame[Outcome].Address;
-        throw new __EXCEPTION__(texts[0].AsText(), texts[1].AsText());
+        throw new __EXCEPTION__(texts[0].AsLenientText(), texts[1].AsLenientText());
     }
 
     /// <summary>Calls a wrapper that takes only an object.</summary>
@@ -105,7 +107,7 @@ internal sealed unsafe partial class __CALL__ : global::System.IDisposable
     /// <summary>Keeps what managed code threw under native frames, to throw it again when they have returned.</summary>
     public static void Defer(global::System.Exception error)
     {
-        if (running is { } call) call.deferred ??= global::System.Runtime.ExceptionServices.ExceptionDispatchInfo.Capture(error);
+        if (running is { } call) __RUNTIME__.Escapes.Capture(ref call.deferred, error);
         else __EXCEPTION__.Report(error);
     }
 
@@ -115,8 +117,8 @@ internal sealed unsafe partial class __CALL__ : global::System.IDisposable
         given.Clear();
         peers.Clear();
         if (receiver is null) return;
-        foreach (var (handle, pointer) in held)
-            if (pointer) receiver.CppState.Root.Keep(handle.Root);
+        foreach (var (handle, pointer, _) in held)
+            if (pointer && handle.Root.Deletes) receiver.CppState.Root.Keep(handle.Root);
     }
 
     public void Dispose()
@@ -126,50 +128,47 @@ internal sealed unsafe partial class __CALL__ : global::System.IDisposable
         foreach (var each in given) each.TakeOwnership();
         foreach (nint each in peers) __PEER__.Release(each);
         if (nativeMemory != 0) __IMPORTS__.Release(nativeMemory);
-        foreach (nint each in blocks) global::System.Runtime.InteropServices.Marshal.FreeHGlobal(each);
-        foreach (var each in held) each.Handle.Exit();
+        foreach (nint each in blocks) __RUNTIME__.Blocks.Free(each);
+        foreach (var each in held) each.Lease.Dispose();
         given.Clear();
         peers.Clear();
         blocks.Clear();
         held.Clear();
-        (outer, receiver, memory, deferred, nativeMemory, answering, returnsBase) = (null, null, null, null, 0, false, false);
+        viewed.Clear();
+        (outer, receiver, memory, deferred, nativeMemory, answering, returnsBase, dropsArguments) = (null, null, null, null, 0, false, false, false);
         next = spare;
         spare = this;
         error?.Throw();
     }
 
-    private nint Allocate(long size)
+    private __VALUE__ Added(nint block, int length)
     {
-        nint block = global::System.Runtime.InteropServices.Marshal.AllocHGlobal((nint)checked(size + 1));
         blocks.Add(block);
-        return block;
+        return new __VALUE__(block, length);
     }
 
-    public __VALUE__ Block<T>(global::System.ReadOnlySpan<T> items) where T : unmanaged
+    public __VALUE__ Block<T>(global::System.ReadOnlySpan<T> items, string name) where T : unmanaged => Added(__RUNTIME__.Blocks.Copy(items, name), items.Length);
+
+    public __VALUE__ Struct<T>(T item, string name) where T : unmanaged => Block(new global::System.ReadOnlySpan<T>(&item, 1), name);
+
+    public __VALUE__ Text(string? text, string name) =>
+        text is null ? default : Added(__RUNTIME__.Text.Allocate(text, __RUNTIME__.Charset.Utf8, name, out int size), size);
+
+    /// <summary>For an override's in-out string, whose bytes need not be text. A size of -1 has C++ leave them alone.</summary>
+    public __VALUE__ Amend(__VALUE__ original, string before, string? after, string name)
     {
-        nint block = Allocate((long)items.Length * sizeof(T));
-        items.CopyTo(new global::System.Span<T>((void*)block, items.Length));
-        return new __VALUE__(block, items.Length);
+        if (ReferenceEquals(before, after)) return new __VALUE__(0, -1);
+        // This throws if the replacement characters stand for bytes of the original.
+        if (after?.IndexOf('\uFFFD') >= 0) original.AsText();
+        return Text(after, name);
     }
 
-    public __VALUE__ Struct<T>(T item) where T : unmanaged => Block(new global::System.ReadOnlySpan<T>(&item, 1));
-
-    public __VALUE__ Text(string? text)
-    {
-        if (text is null) return default;
-        int length = global::System.Text.Encoding.UTF8.GetByteCount(text);
-        byte* bytes = (byte*)Allocate(length);
-        fixed (char* characters = text) global::System.Text.Encoding.UTF8.GetBytes(characters, text.Length, bytes, length);
-        bytes[length] = 0;
-        return new __VALUE__((nint)bytes, length);
-    }
-
-    public __VALUE__ List<T>(T[]? items, global::System.Func<T, __VALUE__> write)
+    public __VALUE__ List<T>(T[]? items, global::System.Func<T, __VALUE__> write, string name)
     {
         if (items is null) return default;
-        var written = (__VALUE__*)Allocate((long)items.Length * sizeof(__VALUE__));
-        for (int index = 0; index < items.Length; index++) written[index] = write(items[index]);
-        return new __VALUE__((nint)written, items.Length);
+        var list = Added(__RUNTIME__.Blocks.Allocate((long)items.Length * sizeof(__VALUE__), false, name), items.Length);
+        for (int index = 0; index < items.Length; index++) ((__VALUE__*)list.Address)[index] = write(items[index]);
+        return list;
     }
 
     private __VALUE__ Lend(global::System.Action<int, __CALL__>? dispatch, global::System.Action? release)

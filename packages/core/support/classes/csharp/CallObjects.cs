@@ -5,13 +5,25 @@ internal sealed partial class __CALL__
 
     private __HANDLE__ Hold(__HANDLE__ handle, bool pointer = false)
     {
-        handle.Enter();
-        held.Add((handle, pointer));
+        held.Add((handle, pointer, handle.Enter()));
         return handle;
     }
 
-    public void Self(__OBJECT__ self, int depth)
+    public static bool IsConst(__OBJECT__? item) => item is { CppState: { Constant: true } };
+
+    public static __OBJECT__? Mutable(__OBJECT__? item, string name) =>
+        IsConst(item) ? throw new global::System.ArgumentException("The object is const, and C++ may change it here.", name) : item;
+
+    public static T Const<T>(T blank, bool constant) where T : __OBJECT__
     {
+        blank.CppState.Constant = constant;
+        return blank;
+    }
+
+    public void Self(__OBJECT__ self, int depth, bool changes)
+    {
+        if (changes && self.CppState is { Constant: true, IsDisposed: false })
+            throw new global::System.InvalidOperationException("The object is const, and this member is not. A const overload with another result has the suffix 'const'.");
         receiver = self;
         this[This] = new __VALUE__(Hold(self.CppState).At(depth), self.CppState.Peer);
     }
@@ -34,7 +46,7 @@ internal sealed partial class __CALL__
         return new __VALUE__(handle.At(depth));
     }
 
-    public __VALUE__ Share(__OBJECT__? item, int depth)
+    public __VALUE__ Share(__OBJECT__? item, int depth, string name)
     {
         if (item is null) return default;
         var handle = Hold(item.CppState);
@@ -43,11 +55,10 @@ internal sealed partial class __CALL__
         // What a std::function returned has the function for its owner.
         if (root.Resource == 0 || !typeof(__OBJECT__).IsAssignableFrom(root.Family))
         {
-            root.Enter();
+            owner = Lend(null, root.Enter().Dispose);
             root.Leased = true;
-            owner = Lend(null, root.Exit);
         }
-        return new __VALUE__(handle.At(depth), Struct(owner).Integer);
+        return new __VALUE__(handle.At(depth), Struct(owner, name).Integer);
     }
 
     /// <summary>Starts a constructor's call. With methods that a subclass may override, C++ is told which it does.</summary>
@@ -62,7 +73,7 @@ internal sealed partial class __CALL__
             const global::System.Reflection.BindingFlags Instance = global::System.Reflection.BindingFlags.Instance | global::System.Reflection.BindingFlags.Public | global::System.Reflection.BindingFlags.NonPublic;
             Overridden[type] = flags = FindOverrides(self.GetType().GetMethods(Instance), bound, methods);
         }
-        this[Result] = Block<byte>(flags);
+        this[Result] = Block<byte>(flags, "this");
         this[This] = Lend(dispatch, self.CppState.Destroyed);
         self.CppState.Peer = this[This].Address;
     }
@@ -72,14 +83,34 @@ internal sealed partial class __CALL__
             (byte)(global::System.Array.Exists(all, each => each.Name == name && !each.DeclaringType!.IsAssignableFrom(bound)) ? 1 : 0));
 
     /// <summary>Ends a constructor's call.</summary>
-    public void Constructed(global::System.Action<nint> delete)
+    public void Constructed(global::System.Action<nint> delete, bool view)
     {
         var handle = receiver!.CppState;
-        handle.Attach(this[Result].Address);
-        handle.Delete = delete;
-        handle.TakeOwnership();
+        Adopt(handle, this[Result].Address, delete, view);
         if (handle.Peer != 0) handle.Register(receiver);
         KeepArguments(handle);
+    }
+
+    private void Adopt(__HANDLE__ handle, nint address, global::System.Action<nint> delete, bool view)
+    {
+        handle.Attach(address);
+        (handle.Delete, handle.IsView) = (delete, view);
+        handle.TakeOwnership();
+        if (viewed.Count > 0) handle.PointInto(viewed);
+    }
+
+    /// <summary>The values that this call makes may point into the source.</summary>
+    public void Views(__OBJECT__? source, bool itself, bool keepsArguments)
+    {
+        if (source is null) return;
+        viewed.Add((source.CppState, itself));
+        dropsArguments = !keepsArguments;
+    }
+
+    /// <summary>The receiver is now a copy of the source.</summary>
+    public void Assigned()
+    {
+        if (receiver!.CppState.IsView) receiver.CppState.PointInto(viewed);
     }
 
     /// <summary>The receiver may go on pointing into the arguments.</summary>
@@ -90,7 +121,8 @@ internal sealed partial class __CALL__
         KeepArguments(handle);
         if (memory is null && (blocks.Count > 0 || nativeMemory != 0))
         {
-            memory = new __MEMORY__(blocks.ToArray(), nativeMemory);
+            memory = new __RUNTIME__.OwnedHandle(nativeMemory, -1, true, __IMPORTS__.Release);
+            foreach (nint block in blocks) memory.Keep(__RUNTIME__.Resource.Owning(block, 0));
             blocks.Clear();
             nativeMemory = 0;
         }
@@ -99,10 +131,13 @@ internal sealed partial class __CALL__
 
     private void KeepArguments(__HANDLE__ handle)
     {
-        foreach (var (source, pointer) in held)
+        foreach (var (source, pointer, _) in held)
         {
-            if (!pointer && source.Owner is null && source.Family == handle.Family) handle.KeepLike(source);
-            else handle.Keep(source.Root);
+            var root = source.Root;
+            // A copy points where its source does. Keeping the source would chain every step of a walk to the last.
+            if ((!pointer && root == source && source.Family == handle.Family) || (root.IsView && viewed.Contains((source, false))))
+                foreach (object each in root.Kept(false)) handle.Keep(each);
+            else if (root.Deletes) handle.Keep(root);
         }
     }
 
@@ -119,7 +154,7 @@ internal sealed partial class __CALL__
     /// <summary>What was passed and has come back, or else the receiver, or else the first object that was passed.</summary>
     private __HANDLE__ OwnerOf(__HANDLE__ result)
     {
-        foreach (var (source, _) in held)
+        foreach (var (source, _, _) in held)
             if (source.Family == result.Family && source.At(0) == result.At(0) && !source.IsDisposed) return source.Root;
         return held[0].Handle.Root;
     }
@@ -137,13 +172,11 @@ internal sealed partial class __CALL__
         return blank;
     }
 
-    public T Copy<T>(__VALUE__ value, T blank, global::System.Action<nint> delete, bool keepsObjects, bool keepsArguments) where T : __OBJECT__
+    public T Copy<T>(__VALUE__ value, T blank, global::System.Action<nint> delete, bool keepsObjects, bool keepsArguments, bool view) where T : __OBJECT__
     {
-        blank.CppState.Attach(value.Address);
-        blank.CppState.Delete = delete;
-        blank.CppState.TakeOwnership();
-        if (keepsArguments) RetainIn(blank.CppState);
-        if (keepsObjects) KeepArguments(blank.CppState);
+        Adopt(blank.CppState, value.Address, delete, view);
+        if (keepsArguments && !dropsArguments) RetainIn(blank.CppState);
+        else if (keepsObjects || keepsArguments) KeepArguments(blank.CppState);
         return blank;
     }
 

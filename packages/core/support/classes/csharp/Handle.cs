@@ -1,14 +1,10 @@
 /// <summary>The lifetime of one C++ object, as managed code sees it.</summary>
-internal sealed class __HANDLE__
+internal sealed class __HANDLE__ : __RUNTIME__.OwnedHandle
 {
-    private const int DisposedBit = 1, Use = 2;
-
     /// <summary>Objects of managed subclasses by address, so that C++ hands back the same instance.</summary>
     private static readonly global::System.Collections.Concurrent.ConcurrentDictionary<(global::System.Type, nint), __OBJECT__> Subclassed = new();
 
     public readonly global::System.Type Family;
-    /// <summary>What a borrowed object belongs to. It has no owner itself.</summary>
-    public __HANDLE__? Owner;
     /// <summary>The object that this is a base of, if deleting the base deletes all of it.</summary>
     public __HANDLE__? Whole;
     public global::System.Action<nint>? Delete;
@@ -16,29 +12,24 @@ internal sealed class __HANDLE__
     public nint Resource;
     /// <summary>Set while the object's C++ side calls a managed subclass.</summary>
     public nint Peer;
-    public bool Leased;
+    public bool Leased, Constant;
+    /// <summary>It is a value that points into its owners, and not a part of them.</summary>
+    public bool IsView;
 
-    private nint address;
     private (int Depth, global::System.Action<nint> Upcast, nint Address)[]? bases;
-    private int state;
     private int owned;
-    private global::System.Collections.Generic.HashSet<object>? kept;
-    private int pruneAt = 16;
-    private global::System.Runtime.InteropServices.GCHandle keptRoot;
 
-    public __HANDLE__(global::System.Type family) => Family = family;
+    public __HANDLE__(global::System.Type family) : base(0, -1, true, _ => { }) => Family = family;
 
-    ~__HANDLE__()
-    {
-        try { Dispose(); }
-        catch (global::System.Exception error) { __EXCEPTION__.Report(error); }
-    }
-
-    public __HANDLE__ Root => Owner ?? this;
-    public bool IsDisposed => (global::System.Threading.Volatile.Read(ref state) & DisposedBit) != 0 || Owner is { IsDisposed: true };
+    /// <summary>What a borrowed object belongs to.</summary>
+    public __HANDLE__ Root => IsView ? this : (__HANDLE__?)Owner ?? this;
+    public bool IsDisposed => Gone is not null;
     public bool IsOwned => owned != 0;
+    public bool Deletes => IsOwned || Resource != 0;
 
-    public global::System.ObjectDisposedException Disposed() => new(Family.Name);
+    public global::System.ObjectDisposedException Disposed() => IsView && Gone != this
+        ? new(Family.Name, "The object that it points into is disposed. If it is independent, list the function that returned it under 'classes.owned'.")
+        : new(((__HANDLE__)Gone!).Family.Name);
 
     public static __OBJECT__? FindSubclassed(__HANDLE__ like) =>
         !Subclassed.IsEmpty && Subclassed.TryGetValue((like.Family, like.At(0)), out var found) ? found : null;
@@ -52,7 +43,7 @@ internal sealed class __HANDLE__
 
     public void Attach(nint start)
     {
-        address = start;
+        SetHandle(start);
         for (int index = (bases?.Length ?? 0) - 1; index >= 0; index--)
             bases![index].Address = start = __CALL__.Apply(bases[index].Upcast, start, 0);
     }
@@ -63,7 +54,7 @@ internal sealed class __HANDLE__
         if (bases != null)
             foreach (var each in bases)
                 if (depth < each.Depth) return each.Address;
-        return address;
+        return handle;
     }
 
     public void Register(__OBJECT__ subclassed) => Subclassed[(Family, At(0))] = subclassed;
@@ -75,86 +66,45 @@ internal sealed class __HANDLE__
         if (Subclassed.TryGetValue(key, out var found) && found.CppState == this) Subclassed.TryRemove(key, out _);
         Peer = owned = 0;
         Dispose();
-        DropKept();
+        ReleaseKept();
     }
 
     public void TakeOwnership() => owned = 1;
     public bool GiveUpOwnership() => global::System.Threading.Interlocked.Exchange(ref owned, 0) != 0;
 
-    /// <summary>Keeps the object from being deleted until Exit.</summary>
-    public void Enter()
-    {
-        Owner?.Enter();
-        for (int seen = state; ; seen = state)
-        {
-            // An override may still call its base while C++ shares an object that was disposed.
-            if ((seen & DisposedBit) != 0 && !(seen > DisposedBit && Peer != 0 && __PEER__.IsCalling))
-            {
-                Owner?.Exit();
-                throw Disposed();
-            }
-            if (global::System.Threading.Interlocked.CompareExchange(ref state, seen + Use, seen) == seen) return;
-        }
-    }
+    /// <summary>An override may still call its base while C++ shares an object that was disposed.</summary>
+    public __RUNTIME__.Lease Enter() =>
+        Gone is __HANDLE__ gone && !(gone.Peer != 0 && __PEER__.IsCalling) ? throw Disposed() : __RUNTIME__.Lease.Enter(this, 0);
 
-    public void Exit()
-    {
-        if (global::System.Threading.Interlocked.Add(ref state, -Use) == DisposedBit) Destroy();
-        Owner?.Exit();
-    }
-
-    public void Dispose()
+    protected override void Dispose(bool disposing)
     {
         // C++ owns this object of a managed subclass, and says when it is gone.
         if (Peer != 0 && !IsOwned) return;
-        global::System.GC.SuppressFinalize(this);
-        int seen;
-        do seen = state;
-        while (global::System.Threading.Interlocked.CompareExchange(ref state, seen | DisposedBit, seen) != seen);
-        if (seen == 0) Destroy();
+        try { base.Dispose(disposing); }
+        catch (global::System.Exception error) when (!disposing) { __EXCEPTION__.Report(error); }
     }
 
-    private void Destroy()
+    protected override bool ReleaseHandle()
     {
-        if (GiveUpOwnership()) __CALL__.Apply(Delete!, address, Peer);
+        if (GiveUpOwnership()) __CALL__.Apply(Delete!, handle, Peer);
         else if (Resource != 0) __IMPORTS__.Release(Resource);
         // The object lives on in C++, and may still use what it keeps.
-        else return;
-        DropKept();
+        else return true;
+        ReleaseKept();
+        return true;
     }
 
-    /// <summary>Keeps something from being finalized before this object is deleted.</summary>
-    public void Keep(object item)
+    /// <summary>Makes this a view of the sources. One that is a view stands for what it points into, unless Itself.</summary>
+    public void PointInto(global::System.Collections.Generic.List<(__HANDLE__ Source, bool Itself)> sources)
     {
-        if (item == this || item is __HANDLE__ { IsOwned: false, Resource: 0 }) return;
-        lock (this)
-        {
-            // A plain reference would let both be finalized in one collection, in either order.
-            if (kept == null) keptRoot = global::System.Runtime.InteropServices.GCHandle.Alloc(kept = new());
-            if (!kept.Add(item) || kept.Count < pruneAt) return;
-            kept.RemoveWhere(each => each is __HANDLE__ { IsDisposed: true });
-            pruneAt = 16 + 2 * kept.Count;
-        }
-    }
-
-    /// <summary>For a copy, which points where its source does. Keeping the source would chain every copy to the last.</summary>
-    public void KeepLike(__HANDLE__ source)
-    {
-        object[] items;
-        lock (source)
-        {
-            items = new object[source.kept?.Count ?? 0];
-            source.kept?.CopyTo(items);
-        }
-        foreach (object item in items) Keep(item);
-    }
-
-    private void DropKept()
-    {
-        lock (this)
-        {
-            if (kept != null) keptRoot.Free();
-            kept = null;
-        }
+        var owners = new global::System.Collections.Generic.List<__RUNTIME__.OwnedHandle>();
+        foreach (var (source, itself) in sources)
+            foreach (__HANDLE__ each in source.WithOwners())
+            {
+                bool inherited = source.IsView && source.Family == Family && each != source;
+                bool stores = !each.IsView || inherited || (itself && each == source.Root);
+                if (stores && (each.Deletes || each.Peer != 0) && !owners.Contains(each)) owners.Add(each);
+            }
+        (IsView, Owners) = (true, owners.Count == 0 ? null : owners.ToArray());
     }
 }

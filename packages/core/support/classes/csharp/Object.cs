@@ -9,7 +9,7 @@ __ACCESS__ abstract class __OBJECT__ : global::System.IDisposable
 
     internal __OBJECT__(global::System.Type family) => CppState = new __HANDLE__(family);
 
-    /// <summary>Whether it, or the object that it was borrowed from, has been disposed or given to C++.</summary>
+    /// <summary>Whether it, or the object that it was borrowed from or points into, has been disposed or given to C++.</summary>
     public bool IsDisposed => CppState.IsDisposed;
 
     /// <summary>The address of the C++ object, for the raw layer.</summary>
@@ -37,11 +37,7 @@ __ACCESS__ sealed class __EXCEPTION__ : global::System.Exception
     /// <summary>Gets what an override or delegate throws when no managed caller is waiting. Without a handler, that ends the process.</summary>
     public static event global::System.Action<global::System.Exception>? Unhandled;
 
-    internal static void Report(global::System.Exception error)
-    {
-        if (Unhandled is { } handler) handler(error);
-        else global::System.Environment.FailFast("A managed method that C++ called threw, and no managed caller is waiting.", error);
-    }
+    internal static void Report(global::System.Exception error) => __RUNTIME__.Escapes.Report(error, Unhandled, true);
 }
 
 /// <summary>Selects the constructor that makes no C++ object.</summary>

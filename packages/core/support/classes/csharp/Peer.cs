@@ -4,8 +4,7 @@ internal sealed class __PEER__
     [global::System.Runtime.InteropServices.UnmanagedFunctionPointer(global::System.Runtime.InteropServices.CallingConvention.Cdecl)]
     private delegate void Callback(nint handle, int index, nint frame);
 
-    private static readonly Callback Entry = Enter;
-    private static readonly nint EntryAddress = global::System.Runtime.InteropServices.Marshal.GetFunctionPointerForDelegate(Entry);
+    private static readonly nint EntryAddress = new __RUNTIME__.Resource(__RUNTIME__.Extent.Kept).Root<Callback>(Enter).Address;
 
     [global::System.ThreadStatic]
     private static int depth;
@@ -43,6 +42,7 @@ internal sealed class __PEER__
     private static void Enter(nint handle, int index, nint frame)
     {
         depth++;
+        __RUNTIME__.Blocks.Synchronise();
         try
         {
             if (index < 0) Release(handle);
@@ -52,6 +52,7 @@ internal sealed class __PEER__
         {
             __CALL__.Defer(error);
         }
+        __RUNTIME__.Blocks.Synchronise();
         depth--;
     }
 }

@@ -14,7 +14,8 @@ type internal __CALL__() =
     static let FirstArgument = 3
 
     let blocks = global.System.Collections.Generic.List<nativeint>()
-    let held = global.System.Collections.Generic.List<struct (__HANDLE__ * bool)>()
+    let held = global.System.Collections.Generic.List<struct (__HANDLE__ * bool * __RUNTIME__.Lease)>()
+    let viewed = global.System.Collections.Generic.List<struct (__HANDLE__ * bool)>()
     // What C++ takes over, unless the call never gets there.
     let given = global.System.Collections.Generic.List<__HANDLE__>()
     let peers = global.System.Collections.Generic.List<nativeint>()
@@ -23,10 +24,13 @@ type internal __CALL__() =
     let mutable frame = 0n
     let mutable outer: __CALL__ = null
     let mutable receiver: __OBJECT__ = null
-    let mutable memory: __MEMORY__ = null
+    // What the arguments were copied to, on both sides, once an object points into it.
+    let mutable memory: __RUNTIME__.OwnedHandle option = None
     let mutable nativeMemory = 0n
     let mutable answering = false
     let mutable returnsBase = false
+    let mutable dropsArguments = false
+    let mutable deferred: global.System.Runtime.ExceptionServices.ExceptionDispatchInfo = null
 
     [<DefaultValue; global.System.ThreadStatic>]
     static val mutable private spare: __CALL__
@@ -36,7 +40,7 @@ type internal __CALL__() =
     static val mutable private running: __CALL__
 
     member val private Next: __CALL__ = null with get, set
-    member val private Deferred: global.System.Runtime.ExceptionServices.ExceptionDispatchInfo = null with get, set
+    member private _.Capture(error: exn) : unit = __RUNTIME__.Escapes.Capture(&deferred, error)
 
     member _.Item
         with get (index: int) : __VALUE__ = global.Microsoft.FSharp.NativeInterop.NativePtr.get (global.Microsoft.FSharp.NativeInterop.NativePtr.ofNativeInt<__VALUE__> frame) index
@@ -67,7 +71,7 @@ type internal __CALL__() =
         let outcome = this[Outcome]
         nativeMemory <- nativeint outcome.Size
         this.Commit()
-        if outcome.Integer <> 0L then raise (__EXCEPTION__(outcome.Item(0).AsText(), outcome.Item(1).AsText()))
+        if outcome.Integer <> 0L then raise (__EXCEPTION__(outcome.Item(0).AsLenientText(), outcome.Item(1).AsLenientText()))
 
     /// Calls a wrapper that takes only an object.
     static member Apply(wrapper: nativeint -> unit, address: nativeint, peer: nativeint) : nativeint =
@@ -100,8 +104,7 @@ type internal __CALL__() =
     /// Keeps what managed code threw under native frames, to throw it again when they have returned.
     static member Defer(error: exn) : unit =
         let call = __CALL__.running
-        if isNull call then __EXCEPTION__.Report error
-        elif isNull call.Deferred then call.Deferred <- global.System.Runtime.ExceptionServices.ExceptionDispatchInfo.Capture error
+        if isNull call then __EXCEPTION__.Report error else call.Capture error
 
     member private _.Commit() : unit =
         for each in given do
@@ -109,11 +112,11 @@ type internal __CALL__() =
         given.Clear()
         peers.Clear()
         if not (isNull receiver) then
-            for struct (handle, pointer) in held do
-                if pointer then receiver.CppState.Root.Keep handle.Root
+            for struct (handle, pointer, _) in held do
+                if pointer && handle.Root.Deletes then receiver.CppState.Root.Keep handle.Root
 
     member private this.Close() : unit =
-        let error = this.Deferred
+        let error = deferred
         if not answering then __CALL__.running <- outer
         for each in given do
             each.TakeOwnership()
@@ -121,20 +124,22 @@ type internal __CALL__() =
             __PEER__.Release each
         if nativeMemory <> 0n then __IMPORTS__.Release nativeMemory
         for each in blocks do
-            global.System.Runtime.InteropServices.Marshal.FreeHGlobal each
-        for struct (handle, _) in held do
-            handle.Exit()
+            __RUNTIME__.Blocks.Free each
+        for struct (_, _, lease) in held do
+            lease.Leave()
         given.Clear()
         peers.Clear()
         blocks.Clear()
         held.Clear()
+        viewed.Clear()
         outer <- null
         receiver <- null
-        memory <- null
+        memory <- None
         nativeMemory <- 0n
         answering <- false
         returnsBase <- false
-        this.Deferred <- null
+        dropsArguments <- false
+        deferred <- null
         this.Next <- __CALL__.spare
         __CALL__.spare <- this
         if not (isNull error) then error.Throw()
@@ -142,35 +147,33 @@ type internal __CALL__() =
     interface global.System.IDisposable with
         member this.Dispose() = this.Close()
 
-    member private _.Allocate(size: int64) : nativeint =
-        let block = global.System.Runtime.InteropServices.Marshal.AllocHGlobal(nativeint (size + 1L))
+    member private _.Added(block: nativeint, length: int) : __VALUE__ =
         blocks.Add block
-        block
+        __VALUE__.OfAddress(block, length)
 
-    member this.Span<'T>(items: global.System.ReadOnlySpan<'T>) : __VALUE__ =
-        let block = this.Allocate(int64 items.Length * int64 sizeof<'T>)
-        items.CopyTo(global.System.Span<'T>(block.ToPointer(), items.Length))
-        __VALUE__.OfAddress(block, items.Length)
+    member this.Span<'T>(items: global.System.ReadOnlySpan<'T>, name: string) : __VALUE__ = this.Added(__RUNTIME__.Blocks.Copy<'T>(items, name), items.Length)
+    member this.Block<'T>(items: 'T[], name: string) : __VALUE__ = this.Span<'T>(global.System.ReadOnlySpan<'T>(items), name)
+    member this.Struct<'T>(item: 'T, name: string) : __VALUE__ = this.Block<'T>([| item |], name)
 
-    member this.Block<'T>(items: 'T[]) : __VALUE__ = this.Span<'T>(global.System.ReadOnlySpan<'T>(items))
-    member this.Struct<'T>(item: 'T) : __VALUE__ = this.Block<'T> [| item |]
+    member this.Text(text: string, name: string) : __VALUE__ =
+        if isNull text then __VALUE__()
+        else match __RUNTIME__.Text.Allocate(text, __RUNTIME__.Charset.Utf8, name) with struct (block, size) -> this.Added(block, size)
 
-    member this.Text(text: string) : __VALUE__ =
-        if isNull text then
-            __VALUE__()
+    /// For an override's in-out string, whose bytes need not be text. A size of -1 has C++ leave them alone.
+    member this.Amend(original: __VALUE__, before: string, after: string, name: string) : __VALUE__ =
+        if obj.ReferenceEquals(before, after) then
+            __VALUE__(0L, -1L)
         else
-            let length = global.System.Text.Encoding.UTF8.GetByteCount text
-            let block = this.Allocate(int64 length)
-            let bytes = global.System.Span<byte>(block.ToPointer(), length + 1)
-            bytes[global.System.Text.Encoding.UTF8.GetBytes(global.System.MemoryExtensions.AsSpan text, bytes)] <- 0uy
-            __VALUE__.OfAddress(block, length)
+            // This throws if the replacement characters stand for bytes of the original.
+            if not (isNull after) && after.Contains '\uFFFD' then original.AsText() |> ignore
+            this.Text(after, name)
 
-    member this.List<'T>(items: 'T[], write: 'T -> __VALUE__) : __VALUE__ =
-        if isNull items then __VALUE__() else this.Block<__VALUE__>(global.Microsoft.FSharp.Collections.Array.map write items)
+    member this.List<'T>(items: 'T[], write: 'T -> __VALUE__, name: string) : __VALUE__ =
+        if isNull items then __VALUE__() else this.Block<__VALUE__>(global.Microsoft.FSharp.Collections.Array.map write items, name)
 
-    member this.Optional<'T>(item: 'T option, write: 'T -> __VALUE__) : __VALUE__ =
+    member this.Optional<'T>(item: 'T option, write: 'T -> __VALUE__, name: string) : __VALUE__ =
         match item with
-        | Some present -> this.Struct<__VALUE__>(write present)
+        | Some present -> this.Struct<__VALUE__>(write present, name)
         | None -> __VALUE__()
 
     member private _.Lend(dispatch: int -> __CALL__ -> unit, release: unit -> unit) : __VALUE__ =

@@ -1,9 +1,19 @@
 member private _.Hold(handle: __HANDLE__, pointer: bool) : __HANDLE__ =
-    handle.Enter()
-    held.Add(struct (handle, pointer))
+    held.Add(struct (handle, pointer, handle.Enter()))
     handle
 
-member this.Self(self: __OBJECT__, depth: int) : unit =
+static member IsConst(item: __OBJECT__) : bool = not (isNull item) && item.CppState.Constant
+
+static member Mutable(item: __OBJECT__, name: string) : __OBJECT__ =
+    if __CALL__.IsConst item then invalidArg name "The object is const, and C++ may change it here." else item
+
+static member Const<'T when 'T :> __OBJECT__>(blank: 'T, constant: bool) : 'T =
+    blank.CppState.Constant <- constant
+    blank
+
+member this.Self(self: __OBJECT__, depth: int, changes: bool) : unit =
+    if changes && self.CppState.Constant && not self.IsDisposed then
+        invalidOp "The object is const, and this member is not. A const overload with another result has the suffix 'const'."
     receiver <- self
     this[This] <- __VALUE__(int64 (this.Hold(self.CppState, false).At depth), int64 self.CppState.Peer)
 
@@ -21,13 +31,13 @@ member this.Give(item: __OBJECT__, depth: int, name: string) : __VALUE__ =
         __VALUE__()
     else
         let handle = this.Hold(item.CppState, false)
-        let whole = if isNull handle.Whole then handle else handle.Whole
+        let whole = defaultArg handle.Whole handle
         if whole.Leased || not (whole.GiveUpOwnership()) then
             invalidArg name "C++ takes this object over, but it is borrowed, shared or already given away."
         given.Add whole
         __VALUE__(int64 (handle.At depth))
 
-member this.Share(item: __OBJECT__, depth: int) : __VALUE__ =
+member this.Share(item: __OBJECT__, depth: int, name: string) : __VALUE__ =
     if isNull item then
         __VALUE__()
     else
@@ -38,10 +48,10 @@ member this.Share(item: __OBJECT__, depth: int) : __VALUE__ =
             if root.Resource <> 0n && typeof<__OBJECT__>.IsAssignableFrom root.Family then
                 __VALUE__(int64 root.Resource)
             else
-                root.Enter()
+                let lease = root.Enter()
                 root.Leased <- true
-                this.Lend((fun _ _ -> ()), root.Exit)
-        __VALUE__(int64 (handle.At depth), this.Struct<__VALUE__>(owner).Integer)
+                this.Lend((fun _ _ -> ()), fun () -> lease.Leave())
+        __VALUE__(int64 (handle.At depth), this.Struct<__VALUE__>(owner, name).Integer)
 
 /// Starts a constructor's call.
 member _.Construct(self: __OBJECT__) : unit = receiver <- self
@@ -64,34 +74,56 @@ member this.Construct(self: __OBJECT__, bound: global.System.Type, dispatch: int
                 let overrides (name: string) =
                     all |> global.Microsoft.FSharp.Collections.Array.exists (fun each -> each.Name = name && not (each.DeclaringType.IsAssignableFrom bound))
                 __PEER__.Shared.Overridden.GetOrAdd(self.GetType(), [| for name in methods.Split ' ' -> if overrides name then 1uy else 0uy |])
-        this[Result] <- this.Block<byte> flags
+        this[Result] <- this.Block<byte>(flags, "this")
         this[This] <- this.Lend(dispatch, self.CppState.Destroyed)
         self.CppState.Peer <- this[This].Address
 
 /// Ends a constructor's call.
-member this.Constructed(delete: nativeint -> unit) : unit =
+member this.Constructed(delete: nativeint -> unit, view: bool) : unit =
     let handle = receiver.CppState
-    handle.Attach this[Result].Address
-    handle.Delete <- Some delete
-    handle.TakeOwnership()
+    this.Adopt(handle, this[Result].Address, delete, view)
     if handle.Peer <> 0n then handle.Register receiver
     this.KeepArguments handle
+
+member private _.Adopt(handle: __HANDLE__, address: nativeint, delete: nativeint -> unit, view: bool) : unit =
+    handle.Attach address
+    handle.Delete <- Some delete
+    handle.IsView <- view
+    handle.TakeOwnership()
+    if viewed.Count > 0 then handle.PointInto viewed
+
+/// The values that this call makes may point into the source.
+member _.Views(source: __OBJECT__, itself: bool, keepsArguments: bool) : unit =
+    if not (isNull source) then
+        viewed.Add(struct (source.CppState, itself))
+        dropsArguments <- not keepsArguments
+
+/// The receiver is now a copy of the source.
+member _.Assigned() : unit = if receiver.CppState.IsView then receiver.CppState.PointInto viewed
 
 /// The receiver may go on pointing into the arguments.
 member this.Retain() : unit = this.RetainIn receiver.CppState.Root
 
 member private this.RetainIn(handle: __HANDLE__) : unit =
     this.KeepArguments handle
-    if isNull memory && (blocks.Count > 0 || nativeMemory <> 0n) then
-        memory <- __MEMORY__(blocks.ToArray(), nativeMemory)
+    if memory.IsNone && (blocks.Count > 0 || nativeMemory <> 0n) then
+        let copies = new __RUNTIME__.OwnedHandle(nativeMemory, -1n, true, fun list -> __IMPORTS__.Release list)
+        for block in blocks do
+            copies.Keep(__RUNTIME__.Resource.Owning(block, 0))
+        memory <- Some copies
         blocks.Clear()
         nativeMemory <- 0n
-    if not (isNull memory) then handle.Keep memory
+    if memory.IsSome then handle.Keep memory.Value
 
 member private _.KeepArguments(handle: __HANDLE__) : unit =
-    for struct (source, pointer) in held do
-        if not pointer && isNull source.Owner && source.Family.Equals handle.Family then handle.KeepLike source
-        else handle.Keep source.Root
+    for struct (source, pointer, _) in held do
+        let root = source.Root
+        let copied = not pointer && obj.ReferenceEquals(root, source) && source.Family.Equals handle.Family
+        // A copy points where its source does. Keeping the source would chain every step of a walk to the last.
+        if copied || (root.IsView && viewed.Contains(struct (source, false))) then
+            for each in root.Kept false do handle.Keep each
+        elif root.Deletes then
+            handle.Keep root
 
 static member private Known<'T when 'T :> __OBJECT__>(address: nativeint, blank: 'T) : 'T =
     blank.CppState.Attach address
@@ -109,9 +141,9 @@ member _.ReturnsBase() : unit = returnsBase <- true
 
 /// What was passed and has come back, or else the receiver, or else the first object that was passed.
 member private _.OwnerOf(result: __HANDLE__) : __HANDLE__ =
-    let isResult (struct (source: __HANDLE__, _)) = source.Family.Equals result.Family && source.At 0 = result.At 0 && not source.IsDisposed
+    let isResult (struct (source: __HANDLE__, _, _)) = source.Family.Equals result.Family && source.At 0 = result.At 0 && not source.IsDisposed
     let index = held.FindIndex(fun each -> isResult each)
-    let struct (owner, _) = held[if index < 0 then 0 else index]
+    let struct (owner, _, _) = held[if index < 0 then 0 else index]
     owner.Root
 
 member this.Borrow<'T when 'T :> __OBJECT__>(value: __VALUE__, make: unit -> 'T, reference: bool) : 'T =
@@ -121,18 +153,15 @@ member this.Borrow<'T when 'T :> __OBJECT__>(value: __VALUE__, make: unit -> 'T,
         let blank = make ()
         let found = __CALL__.Wrap<'T>(value.Address, blank)
         if not answering && held.Count > 0 then blank.CppState.Owner <- this.OwnerOf blank.CppState
-        if returnsBase then
-            blank.CppState.Whole <- if isNull receiver.CppState.Whole then receiver.CppState else receiver.CppState.Whole
+        if returnsBase then blank.CppState.Whole <- Some(defaultArg receiver.CppState.Whole receiver.CppState)
         // What C++ passes by reference may be a temporary.
         if answering && reference then visiting.Add blank.CppState
         found
 
-member this.Copy<'T when 'T :> __OBJECT__>(value: __VALUE__, blank: 'T, delete: nativeint -> unit, keepsObjects: bool, keepsArguments: bool) : 'T =
-    blank.CppState.Attach value.Address
-    blank.CppState.Delete <- Some delete
-    blank.CppState.TakeOwnership()
-    if keepsArguments then this.RetainIn blank.CppState
-    if keepsObjects then this.KeepArguments blank.CppState
+member this.Copy<'T when 'T :> __OBJECT__>(value: __VALUE__, blank: 'T, delete: nativeint -> unit, keepsObjects: bool, keepsArguments: bool, view: bool) : 'T =
+    this.Adopt(blank.CppState, value.Address, delete, view)
+    if keepsArguments && not dropsArguments then this.RetainIn blank.CppState
+    elif keepsObjects || keepsArguments then this.KeepArguments blank.CppState
     blank
 
 member this.Own<'T when 'T :> __OBJECT__>(value: __VALUE__, make: unit -> 'T, delete: nativeint -> unit) : 'T =
@@ -163,6 +192,6 @@ member this.Callable<'T>(value: __VALUE__, make: __HANDLE__ -> 'T) : 'T =
     if value.Integer = 0L then
         global.Microsoft.FSharp.Core.Operators.Unchecked.defaultof<'T>
     else
-        let callee = __HANDLE__(typeof<'T>, Resource = value.Address)
+        let callee = new __HANDLE__(typeof<'T>, Resource = value.Address)
         this.KeepArguments callee
         make callee

@@ -1,48 +1,42 @@
 /// The lifetime of one C++ object, as managed code sees it.
-[<AllowNullLiteral; Sealed>]
+[<Sealed>]
 type internal __HANDLE__(family: global.System.Type) =
-    [<Literal>]
-    let DisposedBit = 1
+    inherit __RUNTIME__.OwnedHandle(0n, -1n, true, ignore)
 
-    [<Literal>]
-    let Use = 2
-
-    let mutable address = 0n
     let mutable bases: struct (int * (nativeint -> unit) * nativeint)[] = [||]
-    let mutable state = 0
     let mutable owned = 0
-    let mutable kept: global.System.Collections.Generic.HashSet<obj> = null
-    let mutable pruneAt = 16
-    let mutable keptRoot = global.System.Runtime.InteropServices.GCHandle()
 
-    /// What a borrowed object belongs to. It has no owner itself.
-    member val Owner: __HANDLE__ = null with get, set
     member val Delete: (nativeint -> unit) option = None with get, set
     /// A shared_ptr or std::function on the C++ side.
     member val Resource: nativeint = 0n with get, set
     /// Set while the object's C++ side calls a managed subclass.
     member val Peer: nativeint = 0n with get, set
     /// The object that this is a base of, if deleting the base deletes all of it.
-    member val Whole: __HANDLE__ = null with get, set
+    member val Whole: __HANDLE__ option = None with get, set
     member val Leased: bool = false with get, set
+    member val Constant: bool = false with get, set
+    /// It is a value that points into its owners, and not a part of them.
+    member val IsView: bool = false with get, set
 
     member _.Family: global.System.Type = family
-    member this.Root: __HANDLE__ = if isNull this.Owner then this else this.Owner
+    /// What a borrowed object belongs to.
+    member this.Root: __HANDLE__ = if this.IsView || isNull this.Owners then this else this.Owners[0] :?> __HANDLE__
+    member this.IsDisposed: bool = this.Gone.IsSome
     member _.IsOwned: bool = owned <> 0
-    member _.Disposed() : exn = global.System.ObjectDisposedException(family.Name)
+    member this.Deletes: bool = this.IsOwned || this.Resource <> 0n
 
-    member this.IsDisposed: bool =
-        global.System.Threading.Volatile.Read(&state) &&& DisposedBit <> 0 || (not (isNull this.Owner) && this.Owner.IsDisposed)
-
-    override this.Finalize() =
-        try this.Dispose() with error -> __EXCEPTION__.Report error
+    member this.Disposed() : exn =
+        if this.IsView && not (obj.ReferenceEquals(this.Gone.Value, this)) then
+            global.System.ObjectDisposedException(family.Name, "The object that it points into is disposed. If it is independent, list the function that returned it under 'classes.owned'.")
+        else
+            global.System.ObjectDisposedException((this.Gone.Value :?> __HANDLE__).Family.Name)
 
     /// Notes that the base of the class at this depth lies at another address. Bases come first.
     member _.AddBase(depth: int, upcasting: nativeint -> unit) : unit =
         bases <- global.Microsoft.FSharp.Collections.Array.append bases [| struct (depth, upcasting, 0n) |]
 
-    member _.Attach(start: nativeint) : unit =
-        address <- start
+    member this.Attach(start: nativeint) : unit =
+        this.SetHandle start
         let mutable at = start
         for index in bases.Length - 1 .. -1 .. 0 do
             let struct (depth, upcasting, _) = bases[index]
@@ -50,8 +44,8 @@ type internal __HANDLE__(family: global.System.Type) =
             bases[index] <- struct (depth, upcasting, at)
 
     /// The address of the part that the class at this depth declares.
-    member _.At(depth: int) : nativeint =
-        let mutable found = address
+    member this.At(depth: int) : nativeint =
+        let mutable found = this.DangerousGetHandle()
         for index in bases.Length - 1 .. -1 .. 0 do
             let struct (above, _, at) = bases[index]
             if depth < above then found <- at
@@ -74,77 +68,53 @@ type internal __HANDLE__(family: global.System.Type) =
         this.Peer <- 0n
         owned <- 0
         this.Dispose()
-        this.DropKept()
+        this.ReleaseKept()
 
     member _.TakeOwnership() : unit = owned <- 1
     member _.GiveUpOwnership() : bool = global.System.Threading.Interlocked.Exchange(&owned, 0) <> 0
 
-    /// Keeps the object from being deleted until Exit.
-    member this.Enter() : unit =
-        if not (isNull this.Owner) then this.Owner.Enter()
-        let mutable entered = false
-        while not entered do
-            let seen = state
-            // An override may still call its base while C++ shares an object that was disposed.
-            if seen &&& DisposedBit <> 0 && not (seen > DisposedBit && this.Peer <> 0n && __PEER__.IsCalling) then
-                if not (isNull this.Owner) then this.Owner.Exit()
-                raise (this.Disposed())
-            entered <- global.System.Threading.Interlocked.CompareExchange(&state, seen + Use, seen) = seen
+    /// An override may still call its base while C++ shares an object that was disposed.
+    member this.Enter() : __RUNTIME__.Lease =
+        match this.Gone with
+        | Some(:? __HANDLE__ as gone) when not (gone.Peer <> 0n && __PEER__.IsCalling) -> raise (this.Disposed())
+        | _ -> __RUNTIME__.Lease.Enter(this, 0n)
 
-    member this.Exit() : unit =
-        if global.System.Threading.Interlocked.Add(&state, -Use) = DisposedBit then this.Destroy()
-        if not (isNull this.Owner) then this.Owner.Exit()
-
-    member this.Dispose() : unit =
+    override this.Dispose(disposing: bool) =
         // Otherwise C++ owns this object of a managed subclass, and says when it is gone.
         if this.Peer = 0n || this.IsOwned then
-            global.System.GC.SuppressFinalize this
-            if global.System.Threading.Interlocked.Or(&state, DisposedBit) = 0 then this.Destroy()
+            try base.Dispose disposing with error when not disposing -> __EXCEPTION__.Report error
 
     // An object that lives on in C++ may still use what it keeps.
-    member private this.Destroy() : unit =
+    override this.ReleaseHandle() =
         if this.GiveUpOwnership() then
-            __CALL__.Apply(this.Delete.Value, address, this.Peer) |> ignore
-            this.DropKept()
+            __CALL__.Apply(this.Delete.Value, this.DangerousGetHandle(), this.Peer) |> ignore
+            this.ReleaseKept()
         elif this.Resource <> 0n then
             __IMPORTS__.Release this.Resource
-            this.DropKept()
+            this.ReleaseKept()
+        true
 
-    /// Keeps something from being finalized before this object is deleted.
-    member this.Keep(item: obj) : unit =
-        match item with
-        | :? __HANDLE__ as other when obj.ReferenceEquals(other, this) || (not other.IsOwned && other.Resource = 0n) -> ()
-        | _ ->
-            lock this (fun () ->
-                if isNull kept then
-                    kept <- global.System.Collections.Generic.HashSet<obj>()
-                    // A plain reference would let both be finalized in one collection, in either order.
-                    keptRoot <- global.System.Runtime.InteropServices.GCHandle.Alloc kept
-                if kept.Add item && kept.Count >= pruneAt then
-                    kept.RemoveWhere(fun each -> match each with :? __HANDLE__ as other -> other.IsDisposed | _ -> false) |> ignore
-                    pruneAt <- 16 + 2 * kept.Count)
-
-    member private this.Kept: obj[] = lock this (fun () -> if isNull kept then [||] else global.Microsoft.FSharp.Collections.Array.ofSeq kept)
-
-    /// For a copy, which points where its source does. Keeping the source would chain every copy to the last.
-    member this.KeepLike(source: __HANDLE__) : unit =
-        for item in source.Kept do
-            this.Keep item
-
-    member private this.DropKept() : unit =
-        lock this (fun () ->
-            if not (isNull kept) then keptRoot.Free()
-            kept <- null)
+    /// Makes this a view of the sources. One that is a view stands for what it points into, unless it counts itself.
+    member this.PointInto(sources: global.System.Collections.Generic.List<struct (__HANDLE__ * bool)>) : unit =
+        let owners = global.System.Collections.Generic.List<__RUNTIME__.OwnedHandle>()
+        for struct (source, itself) in sources do
+            for owner in source.WithOwners() do
+                let each = owner :?> __HANDLE__
+                let inherited = source.IsView && source.Family.Equals family && not (obj.ReferenceEquals(each, source))
+                let stores = not each.IsView || inherited || (itself && obj.ReferenceEquals(each, source.Root))
+                if stores && (each.Deletes || each.Peer <> 0n) && not (owners.Contains each) then owners.Add each
+        this.IsView <- true
+        this.Owners <- if owners.Count = 0 then null else owners.ToArray()
 
 /// A C++ object. Disposing it deletes the object if managed code owns it, and ends its use in any case.
 [<AbstractClass; AllowNullLiteral>]
 [<global.System.Diagnostics.CodeAnalysis.DynamicallyAccessedMembers(global.System.Diagnostics.CodeAnalysis.DynamicallyAccessedMemberTypes.PublicMethods ||| global.System.Diagnostics.CodeAnalysis.DynamicallyAccessedMemberTypes.NonPublicMethods)>]
 type __ACCESS__ __OBJECT__ internal (family: global.System.Type) =
-    let state = __HANDLE__(family)
+    let state = new __HANDLE__(family)
 
     member internal _.CppState: __HANDLE__ = state
 
-    /// Whether it, or the object that it was borrowed from, has been disposed or given to C++.
+    /// Whether it, or the object that it was borrowed from or points into, has been disposed or given to C++.
     member _.IsDisposed: bool = state.IsDisposed
 
     /// The address of the C++ object, for the raw layer.

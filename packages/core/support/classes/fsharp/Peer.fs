@@ -6,8 +6,7 @@ type internal __CALLBACK__ = delegate of handle: nativeint * index: int * frame:
 type internal __TABLES__() =
     let entry = __CALLBACK__(fun handle index frame -> __PEER__.Enter(handle, index, frame))
 
-    member _.Entry: __CALLBACK__ = entry
-    member val EntryAddress: nativeint = global.System.Runtime.InteropServices.Marshal.GetFunctionPointerForDelegate<__CALLBACK__> entry
+    member val EntryAddress: nativeint = (new __RUNTIME__.Resource(__RUNTIME__.Extent.Kept)).Root(entry).Address
     member val Subclassed: global.System.Collections.Concurrent.ConcurrentDictionary<struct (global.System.Type * nativeint), __OBJECT__> = global.System.Collections.Concurrent.ConcurrentDictionary()
     member val Overridden: global.System.Collections.Concurrent.ConcurrentDictionary<global.System.Type, byte[]> = global.System.Collections.Concurrent.ConcurrentDictionary()
 
@@ -46,9 +45,11 @@ type internal __PEER__(dispatch: int -> __CALL__ -> unit, release: unit -> unit)
     // No exception may leave this method, as the frames above it are native.
     static member Enter(handle: nativeint, index: int, frame: nativeint) : unit =
         __PEER__.depth <- __PEER__.depth + 1
+        __RUNTIME__.Blocks.Synchronise()
         try
             if index < 0 then __PEER__.Release handle
             else __CALL__.Answer(frame, index, (global.System.Runtime.InteropServices.GCHandle.FromIntPtr(handle).Target :?> __PEER__).Dispatch)
         with error ->
             __CALL__.Defer error
+        __RUNTIME__.Blocks.Synchronise()
         __PEER__.depth <- __PEER__.depth - 1

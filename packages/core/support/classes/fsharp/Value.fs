@@ -3,8 +3,6 @@
 type internal __VALUE__(integer: int64, size: int64) =
     new(integer: int64) = __VALUE__(integer, 0L)
 
-    /// Tells C++ that an override left a reference parameter alone.
-    static member Unchanged = __VALUE__(0L, -1L)
     static member OfReal(real: float) = __VALUE__(global.System.BitConverter.DoubleToInt64Bits real)
     static member OfAddress(address: nativeint, length: int) = __VALUE__(int64 address, int64 length)
 
@@ -19,22 +17,15 @@ type internal __VALUE__(integer: int64, size: int64) =
     member this.AsReadOnlySpan<'T>() : global.System.ReadOnlySpan<'T> = global.System.ReadOnlySpan<'T>(this.Address.ToPointer(), this.Length)
     member this.AsArray<'T>() : 'T[] = this.AsReadOnlySpan<'T>().ToArray()
     member this.AsStruct<'T>() : 'T = global.System.Runtime.CompilerServices.Unsafe.ReadUnaligned<'T>(this.Address.ToPointer())
-    member this.AsText() : string = global.System.Text.Encoding.UTF8.GetString(this.AsReadOnlySpan<byte>())
-    member this.AsTextOrNull() : string = if integer = 0L then null else this.AsText()
+    member this.AsText() : string = __RUNTIME__.Text.ReadCounted(this.Address, size, __RUNTIME__.Charset.Utf8)
+    member this.AsLenientText() : string = __RUNTIME__.Text.Decode(this.Address, size, __RUNTIME__.Charset.Utf8)
+    member this.AsCString() : string = if integer = 0L then null else this.AsLenientText()
     member this.Item(index: int) : __VALUE__ = global.Microsoft.FSharp.NativeInterop.NativePtr.get (global.Microsoft.FSharp.NativeInterop.NativePtr.ofNativeInt<__VALUE__> this.Address) index
     member this.AsOptional<'T>(read: __VALUE__ -> 'T) : 'T option = if integer = 0L then None else Some(read (this.Item 0))
 
     member this.AsList<'T>(read: __VALUE__ -> 'T) : 'T[] =
         let list = this
         global.Microsoft.FSharp.Collections.Array.init list.Length (fun index -> read (list.Item index))
-
-/// What a call copied its arguments to, on both sides. An object that points into it keeps it.
-[<AllowNullLiteral>]
-type internal __MEMORY__(blocks: nativeint[], kept: nativeint) =
-    override _.Finalize() =
-        if kept <> 0n then __IMPORTS__.Release kept
-        for block in blocks do
-            global.System.Runtime.InteropServices.Marshal.FreeHGlobal block
 
 /// Selects the constructor that makes no C++ object.
 [<Struct>]
@@ -56,7 +47,4 @@ type __ACCESS__ __EXCEPTION__ internal (nativeType: string, message: string) =
     [<DefaultValue>]
     static val mutable private handler: (exn -> unit) option
 
-    static member internal Report(error: exn) : unit =
-        match __EXCEPTION__.handler with
-        | Some handler -> handler error
-        | None -> global.System.Environment.FailFast("A managed method that C++ called threw, and no managed caller is waiting.", error)
+    static member internal Report(error: exn) : unit = __RUNTIME__.Escapes.Report(error, __EXCEPTION__.handler, true)

@@ -1,11 +1,12 @@
 /// <summary>A native handle that is released once, and never during a call that uses it.</summary>
-__VISIBILITY__ abstract class OwnedHandle : SafeHandle
+__VISIBILITY__ class OwnedHandle : SafeHandle
 {
     private readonly nint invalid;
     private readonly Action<nint> release;
     private readonly bool ownsHandle;
-    private ConcurrentStack<Resource>? kept;
-    private int holds, claims;
+    private HashSet<object>? kept;
+    private GCHandle keptRoot;
+    private int holds, claims, pruneAt;
     // A SafeHandle that something still holds would accept calls after Dispose.
     private volatile bool disposed;
 
@@ -23,17 +24,59 @@ __VISIBILITY__ abstract class OwnedHandle : SafeHandle
     /// <summary>The handle that this one was borrowed from, which must not be finalized while this is in use.</summary>
     internal OwnedHandle? Lender { get; set; }
 
-    internal nint Address => disposed ? ThrowDisposed() : handle;
+    /// <summary>The handles that this one dies with. It lists their owners too, and is replaced but never changed.</summary>
+    internal OwnedHandle[]? Owners { get; set; }
+
+    /// <summary>What this one is borrowed from. One that is borrowed itself stands for its owner, so a walk builds no chain.</summary>
+    internal OwnedHandle? Owner
+    {
+        get => Owners?[0];
+        set => Owners = value is { ownsHandle: false, Owners: { } owners } ? owners : value?.WithOwners();
+    }
+
+    internal OwnedHandle[] WithOwners()
+    {
+        OwnedHandle[] owners = Owners ?? Array.Empty<OwnedHandle>(), all = new OwnedHandle[owners.Length + 1];
+        all[0] = this;
+        owners.CopyTo(all, 1);
+        return all;
+    }
+
+    /// <summary>This handle or one of its owners, if that is disposed.</summary>
+    internal OwnedHandle? Gone => disposed ? this : Owners is { } owners ? Array.Find(owners, each => each.disposed) : null;
+
+    internal nint Address => (disposed || Owners is not null) && Gone is { } gone ? gone.ThrowDisposed() : handle;
 
     private nint ThrowDisposed() => throw new ObjectDisposedException(GetType().Name);
 
-    /// <summary>Keeps a resource until this handle is released.</summary>
-    internal void Keep(Resource resource)
+    /// <summary>Until this handle is released, keeps a resource from being released, or a handle from being finalized.</summary>
+    internal void Keep(object item)
     {
-        if (IsInvalid) return;
-        resource.Retain();
+        if (IsInvalid || item == this) return;
         if (kept is null) Interlocked.CompareExchange(ref kept, new(), null);
-        kept.Push(resource);
+        lock (kept)
+        {
+            if (item is Resource resource) resource.Retain();
+            // A plain reference would let both be finalized in one collection, in either order.
+            else if (!keptRoot.IsAllocated) keptRoot = GCHandle.Alloc(kept);
+            if (!kept.Add(item) || kept.Count < 16 + pruneAt) return;
+            kept.RemoveWhere(each => each is OwnedHandle { disposed: true });
+            pruneAt = 2 * kept.Count;
+        }
+    }
+
+    /// <summary>What it keeps, and with <c>drop</c> keeps no longer.</summary>
+    internal object[] Kept(bool drop)
+    {
+        if (kept is null) return Array.Empty<object>();
+        lock (kept)
+        {
+            var items = new object[kept.Count];
+            kept.CopyTo(items);
+            if (drop) kept.Clear();
+            if (drop && keptRoot.IsAllocated) keptRoot.Free();
+            return items;
+        }
     }
 
     internal void CountHold(int change) => Interlocked.Add(ref holds, change);
@@ -55,7 +98,8 @@ __VISIBILITY__ abstract class OwnedHandle : SafeHandle
 
     internal void ReleaseKept()
     {
-        while (kept is not null && kept.TryPop(out Resource? resource)) resource.Release();
+        object[] items = Kept(true);
+        for (int index = items.Length - 1; index >= 0; index--) (items[index] as Resource)?.Release();
     }
 
     /// <inheritdoc/>
@@ -74,40 +118,74 @@ __VISIBILITY__ abstract class OwnedHandle : SafeHandle
     }
 }
 
-/// <summary>Holds off the release of a handle.</summary>
+/// <summary>Holds off the release of a handle, and of its owners.</summary>
 internal readonly struct Lease : IDisposable
 {
     private readonly OwnedHandle? handle;
+    private readonly OwnedHandle[]? owners;
 
     internal readonly nint Address;
 
-    private Lease(OwnedHandle? handle, nint address) => (this.handle, Address) = (handle, address);
+    private Lease(OwnedHandle? handle, OwnedHandle[]? owners, nint address) => (this.handle, this.owners, Address) = (handle, owners, address);
 
-    internal static Lease Absent(nint address) => new(null, address);
+    internal static Lease Absent(nint address) => new(null, null, address);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Lease Of(OwnedHandle handle, string name)
     {
         if (handle is null) ThrowNull(name);
-        nint address = handle!.Address;
+        return Enter(handle!, handle!.Address);
+    }
+
+    /// <summary>Also takes a handle that is disposed, for as long as something else holds off its release.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Lease Enter(OwnedHandle handle, nint address)
+    {
         bool added = false;
         handle.DangerousAddRef(ref added);
-        return new Lease(handle, address);
+        OwnedHandle[]? owners = handle.Owners;
+        if (owners is not null) EnterOwners(handle, owners);
+        return new Lease(handle, owners, address);
+    }
+
+    private static void EnterOwners(OwnedHandle handle, OwnedHandle[] owners)
+    {
+        int count = 0;
+        try
+        {
+            for (bool added = false; count < owners.Length; count++, added = false) owners[count].DangerousAddRef(ref added);
+        }
+        catch (ObjectDisposedException)
+        {
+            handle.DangerousRelease();
+            LeaveOwners(owners, count);
+            throw;
+        }
+    }
+
+    private static void LeaveOwners(OwnedHandle[] owners, int count)
+    {
+        for (int index = 0; index < count; index++) owners[index].DangerousRelease();
     }
 
     /// <summary>A lease that can outlast the call.</summary>
     internal static Resource Hold(OwnedHandle handle, string name)
     {
         Lease lease = Of(handle, name);
-        handle.CountHold(1);
+        OwnedHandle[] all = handle.WithOwners();
+        foreach (OwnedHandle each in all) each.CountHold(1);
         return Resource.Of(lease.Address, () =>
         {
-            handle.CountHold(-1);
+            foreach (OwnedHandle each in all) each.CountHold(-1);
             lease.Dispose();
         });
     }
 
     private static void ThrowNull(string name) => throw new ArgumentNullException(name);
 
-    public void Dispose() => handle?.DangerousRelease();
+    public void Dispose()
+    {
+        handle?.DangerousRelease();
+        if (owners is not null) LeaveOwners(owners, owners.Length);
+    }
 }

@@ -42,7 +42,7 @@ internal sealed unsafe class Resource : IDisposable
         return new Resource(address, memory.Length, () => pin.Dispose());
     }
 
-    private static Resource Owning(nint block, int length) => new(block, length, () => Blocks.Free(block));
+    internal static Resource Owning(nint block, int length) => new(block, length, () => Blocks.Free(block));
 
     internal static Resource Copy(Span<byte> bytes, string name) => Owning(Blocks.Copy<byte>(bytes, name), bytes.Length);
 
@@ -92,23 +92,10 @@ internal sealed unsafe class Resource : IDisposable
         return this;
     }
 
-    /// <summary>Takes a callback's exception, which must not unwind through native frames.</summary>
     internal void Fail(Exception exception)
     {
-        if (extent == Extent.Call)
-        {
-            Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
-            return;
-        }
-        try
-        {
-            if (CallbackFailed is not { } handler) Console.Error.WriteLine($"Unhandled exception in a native callback. {exception}");
-            else handler(exception);
-        }
-        catch (Exception)
-        {
-            // The handler's own exception has nowhere to go either.
-        }
+        if (extent == Extent.Call) Escapes.Capture(ref failure, exception);
+        else Escapes.Report(exception, CallbackFailed, false);
     }
 
     /// <summary>Starts a callback, which is to run unless it has thrown before.</summary>

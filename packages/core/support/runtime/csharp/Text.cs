@@ -53,11 +53,21 @@ internal static unsafe class Text
         return true;
     }
 
-    private static Span<byte> EncodeAny(string? text, Span<byte> buffer, Charset charset, string name)
+    private static Span<byte> EncodeAny(string? text, Span<byte> buffer, Charset charset, string name) =>
+        EncodeCounted(WithoutNul(text ?? throw new ArgumentNullException(name), name), buffer, charset, name);
+
+    internal static string WithoutNul(string text, string name) =>
+        text.IndexOf('\0') < 0 ? text : throw new ArgumentException("Native code would end the text at its NUL character.", name);
+
+    /// <summary>Encodes straight into one of Blocks, in any charset but Ansi. The size leaves out the terminator.</summary>
+    internal static nint Allocate(string text, Charset charset, string name, out int size)
     {
-        if (text is null) throw new ArgumentNullException(name);
-        if (text.IndexOf('\0') >= 0) throw new ArgumentException("Native code would end the text at its NUL character.", name);
-        return EncodeCounted(text, buffer, charset, name);
+        size = EncodingOf(charset).GetByteCount(text);
+        int room = checked(size + Unit(charset));
+        nint block = Blocks.Allocate(room, false, name);
+        Write(text, new Span<byte>((void*)block, room), charset);
+        Blocks.Seal(block);
+        return block;
     }
 
     /// <summary>As Encode, for text whose length goes with it, so that it may hold NUL.</summary>
@@ -65,13 +75,19 @@ internal static unsafe class Text
     {
         if (text is null) throw new ArgumentNullException(name);
         if (charset == Charset.Ansi && Windows) return EncodeAnsi(text);
-        Encoding encoding = EncodingOf(charset);
-        int unit = Unit(charset);
-        if (text.Length >= buffer.Length / 4) buffer = Fit(buffer, checked(encoding.GetByteCount(text) + unit));
-        int size;
-        fixed (char* source = text)
-        fixed (byte* target = buffer)
-            size = encoding.GetBytes(source, text.Length, target, buffer.Length);
+        if (text.Length >= buffer.Length / 4) buffer = Fit(buffer, checked(EncodingOf(charset).GetByteCount(text) + Unit(charset)));
+        return Write(text, buffer, charset);
+    }
+
+    private static Span<byte> Write(string text, Span<byte> buffer, Charset charset)
+    {
+        int unit = Unit(charset), size = 2 * text.Length;
+        // Half a surrogate pair is legal in a Windows name, and an Encoding would replace it.
+        if (unit == 2) MemoryMarshal.AsBytes(text.AsSpan()).CopyTo(buffer);
+        else
+            fixed (char* source = text)
+            fixed (byte* target = buffer)
+                size = EncodingOf(charset).GetBytes(source, text.Length, target, buffer.Length);
         buffer.Slice(size, unit).Clear();
         return buffer.Slice(0, size + unit);
     }
@@ -107,14 +123,26 @@ internal static unsafe class Text
 
     /// <summary>Reads up to a terminator, but no further than the limit.</summary>
     internal static string ReadWithin(nint address, int limit, Charset charset) =>
-        ReadCounted(address, Measure(Arrays.Required(address), limit, charset), charset);
+        Decode(address, Measure(Arrays.Required(address), limit, charset), charset);
 
+    /// <summary>What has a length may well be binary data, which replacement characters would destroy.</summary>
     internal static string ReadCounted(nint address, long count, Charset charset)
+    {
+        string text = Decode(address, count, charset);
+        if (text.IndexOf('\uFFFD') < 0) return text;
+        Span<byte> again = EncodeCounted(text, default, charset, nameof(text));
+        if (again.Slice(0, again.Length - Unit(charset)).SequenceEqual(Arrays.Span<byte>(address, count * Unit(charset)))) return text;
+        throw new InvalidOperationException(
+            "Native code gave bytes that are not valid text. Annotate it with 'text: false' for bytes or 'latin1' for that encoding, or list a C++ member under 'classes.binary'.");
+    }
+
+    /// <summary>Replaces what is not valid.</summary>
+    internal static string Decode(nint address, long count, Charset charset)
     {
         Span<byte> bytes = Arrays.Span<byte>(address, checked(count * Unit(charset)));
         if (bytes.IsEmpty) return "";
         if (charset == Charset.Ansi) return Marshal.PtrToStringAnsi(address, bytes.Length);
-        return EncodingOf(charset).GetString((byte*)address, bytes.Length);
+        return Unit(charset) == 2 ? new string((char*)address, 0, (int)count) : EncodingOf(charset).GetString((byte*)address, bytes.Length);
     }
 
     /// <summary>Reads an array field, which need not end in a terminator.</summary>

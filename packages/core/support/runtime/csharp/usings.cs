@@ -1,6 +1,5 @@
 using global::System;
 using global::System.Buffers;
-using global::System.Collections.Concurrent;
 using global::System.Collections.Generic;
 using global::System.ComponentModel;
 using global::System.Runtime.CompilerServices;

@@ -1,9 +1,10 @@
 /// A native handle that is released once, and never during a call that uses it.
-[<AbstractClass>]
 type __ACCESS__OwnedHandle internal (value: nativeint, invalid: nativeint, ownsHandle: bool, release: nativeint -> unit) =
     inherit SafeHandle(value, ownsHandle)
 
-    let mutable kept: ConcurrentStack<Resource> = null
+    let mutable kept: HashSet<obj> = null
+    let mutable keptRoot = GCHandle()
+    let mutable pruneAt = 16
     let mutable holds = 0
     let mutable claims = 0
 
@@ -11,26 +12,57 @@ type __ACCESS__OwnedHandle internal (value: nativeint, invalid: nativeint, ownsH
     [<VolatileField>]
     let mutable disposed = false
 
-    let releaseKept () =
-        let mutable resource = Unchecked.defaultof<Resource>
-        while not (isNull kept) && kept.TryPop &resource do
-            resource.Release()
-
     override this.IsInvalid = this.DangerousGetHandle() = invalid
 
     /// The handle that this one was borrowed from, which must not be finalized while this is in use.
     member val internal Lender: SafeHandle = null with get, set
 
+    /// The handles that this one dies with, or null. It lists their owners too, and is replaced but never changed.
+    member val internal Owners: OwnedHandle[] = null with get, set
+
+    member private _.OwnsHandle: bool = ownsHandle
+    member private _.WasDisposed: bool = disposed
+
+    member internal this.WithOwners() : OwnedHandle[] = if isNull this.Owners then [| this |] else Array.append [| this |] this.Owners
+
+    /// What this one is borrowed from. One that is borrowed itself stands for its owner, so a walk builds no chain.
+    member internal this.Owner
+        with set (owner: OwnedHandle) = this.Owners <- if owner.OwnsHandle || isNull owner.Owners then owner.WithOwners() else owner.Owners
+
+    /// This handle or one of its owners, if that is disposed.
+    member internal this.Gone: OwnedHandle option =
+        match this.Owners with
+        | _ when disposed -> Some this
+        | null -> None
+        | owners -> owners |> Array.tryFind (fun each -> each.WasDisposed)
+
     member internal this.Address: nativeint =
-        ObjectDisposedException.ThrowIf(disposed, this)
+        if disposed || not (isNull this.Owners) then this.Gone |> Option.iter (fun gone -> ObjectDisposedException.ThrowIf(true, gone))
         this.DangerousGetHandle()
 
-    /// Keeps a resource until this handle is released.
-    member internal this.Keep(resource: Resource) : unit =
-        if not this.IsInvalid then
-            resource.Retain()
-            if isNull kept then Interlocked.CompareExchange(&kept, ConcurrentStack(), null) |> ignore
-            kept.Push resource
+    /// Until this handle is released, keeps a resource from being released, or a handle from being finalized.
+    member internal this.Keep(item: obj) : unit =
+        if not (this.IsInvalid || obj.ReferenceEquals(item, this)) then
+            if isNull kept then Interlocked.CompareExchange(&kept, HashSet(), null) |> ignore
+            lock kept (fun () ->
+                match item with
+                | :? Resource as resource -> resource.Retain()
+                // A plain reference would let both be finalized in one collection, in either order.
+                | _ -> if not keptRoot.IsAllocated then keptRoot <- GCHandle.Alloc kept
+                if kept.Add item && kept.Count >= pruneAt then
+                    kept.RemoveWhere(fun each -> match each with :? OwnedHandle as other -> other.WasDisposed | _ -> false) |> ignore
+                    pruneAt <- 16 + 2 * kept.Count)
+
+    /// What it keeps, and with drop keeps no longer.
+    member internal _.Kept(drop: bool) : obj[] =
+        if isNull kept then
+            [||]
+        else
+            lock kept (fun () ->
+                let items = Array.ofSeq kept
+                if drop then kept.Clear()
+                if drop && keptRoot.IsAllocated then keptRoot.Free()
+                items)
 
     member internal _.CountHold(change: int) : unit = Interlocked.Add(&holds, change) |> ignore
 
@@ -45,7 +77,12 @@ type __ACCESS__OwnedHandle internal (value: nativeint, invalid: nativeint, ownsH
         disposed <- true
         this.SetHandleAsInvalid()
 
-    member internal _.ReleaseKept() : unit = releaseKept ()
+    member internal this.ReleaseKept() : unit =
+        let items = this.Kept true
+        for index in items.Length - 1 .. -1 .. 0 do
+            match items[index] with
+            | :? Resource as resource -> resource.Release()
+            | _ -> ()
 
     override _.Dispose(disposing: bool) =
         disposed <- true
@@ -53,32 +90,55 @@ type __ACCESS__OwnedHandle internal (value: nativeint, invalid: nativeint, ownsH
 
     override this.ReleaseHandle() =
         release (this.DangerousGetHandle())
-        releaseKept ()
+        this.ReleaseKept()
         true
 
-/// Holds off the release of a handle.
+/// Holds off the release of a handle, and of its owners.
 [<Struct; IsReadOnly; NoEquality; NoComparison>]
-type internal Lease(handle: SafeHandle, address: nativeint) =
+type internal Lease(handle: SafeHandle, owners: OwnedHandle[], address: nativeint) =
     member _.Address: nativeint = address
 
-    static member Absent(address: nativeint) : Lease = new Lease(null, address)
+    static member Absent(address: nativeint) : Lease = new Lease(null, null, address)
+
+    static member EnterOwners(handle: OwnedHandle, owners: OwnedHandle[]) : unit =
+        let mutable count = 0
+        try
+            while count < owners.Length do
+                let mutable added = false
+                owners[count].DangerousAddRef &added
+                count <- count + 1
+        with :? ObjectDisposedException ->
+            (new Lease(handle, Array.take count owners, 0n)).Leave()
+            reraise ()
+
+    /// Also takes a handle that is disposed, for as long as something else holds off its release.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    static member Enter(handle: OwnedHandle, address: nativeint) : Lease =
+        let mutable added = false
+        handle.DangerousAddRef &added
+        let owners = handle.Owners
+        if not (isNull owners) then Lease.EnterOwners(handle, owners)
+        new Lease(handle, owners, address)
 
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     static member Of(handle: OwnedHandle, name: string) : Lease =
         ArgumentNullException.ThrowIfNull(handle, name)
-        let address = handle.Address
-        let mutable added = false
-        handle.DangerousAddRef &added
-        new Lease(handle, address)
+        Lease.Enter(handle, handle.Address)
 
     /// A lease that can outlast the call.
     static member Hold(handle: OwnedHandle, name: string) : Resource =
-        let address = Lease.Of(handle, name).Address
-        handle.CountHold 1
+        let lease = Lease.Of(handle, name)
+        let all = handle.WithOwners()
+        for each in all do each.CountHold 1
         let release () =
-            handle.CountHold -1
-            handle.DangerousRelease()
-        Resource.Of(address, 0, release)
+            for each in all do each.CountHold -1
+            lease.Leave()
+        Resource.Of(lease.Address, 0, release)
+
+    member _.Leave() : unit =
+        if not (isNull handle) then handle.DangerousRelease()
+        if not (isNull owners) then
+            for each in owners do each.DangerousRelease()
 
     interface IDisposable with
-        member _.Dispose() = if not (isNull handle) then handle.DangerousRelease()
+        member this.Dispose() = this.Leave()

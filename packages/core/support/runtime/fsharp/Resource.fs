@@ -10,7 +10,7 @@ type internal Resource private (extent: Extent, start: nativeint, length: int, a
     let mutable address = start
     let mutable release = action
     let mutable retained = false
-    let mutable failure: ExceptionDispatchInfo option = None
+    let mutable failure: ExceptionDispatchInfo = null
 
     [<Microsoft.FSharp.Core.DefaultValue>]
     static val mutable private handler: (exn -> unit) option
@@ -19,7 +19,7 @@ type internal Resource private (extent: Extent, start: nativeint, length: int, a
 
     member _.Address: nativeint = address
     member _.Length: int = length
-    member _.Failed: bool = Volatile.Read(&failure).IsSome
+    member _.Failed: bool = not (isNull (Volatile.Read &failure))
 
     static member OnCallbackFailed(handler: exn -> unit) : unit = Resource.handler <- Some handler
 
@@ -44,7 +44,7 @@ type internal Resource private (extent: Extent, start: nativeint, length: int, a
         let readOnly: ReadOnlyMemory<'T> = Memory<'T>.op_Implicit memory
         Resource.Pin<'T>(readOnly, ?name = name, writable = true)
 
-    static member private Owning(block: nativeint, length: int) : Resource = Resource.Of(block, length, fun () -> Blocks.Free block)
+    static member Owning(block: nativeint, length: int) : Resource = Resource.Of(block, length, fun () -> Blocks.Free block)
 
     static member Copy(bytes: Span<byte>, name: string) : Resource =
         Resource.Owning(Blocks.Copy<byte>(Span<byte>.op_Implicit bytes, name), bytes.Length)
@@ -85,18 +85,8 @@ type internal Resource private (extent: Extent, start: nativeint, length: int, a
         release <- Some(fun () -> GCHandle.FromIntPtr(root).Free())
         this
 
-    /// Takes a callback's exception, which must not unwind through native frames.
     member _.Fail(error: exn) : unit =
-        if extent = Extent.Call then
-            Interlocked.CompareExchange(&failure, Some(ExceptionDispatchInfo.Capture error), None) |> ignore
-        else
-            try
-                match Resource.handler with
-                | Some handler -> handler error
-                | None -> Console.Error.WriteLine("Unhandled exception in a native callback. " + error.ToString())
-            with _ ->
-                // The handler's own exception has nowhere to go either.
-                ()
+        if extent = Extent.Call then Escapes.Capture(&failure, error) else Escapes.Report(error, Resource.handler, false)
 
     /// Starts a callback, which is to run unless it has thrown before.
     member this.Enter() : bool =
@@ -107,7 +97,7 @@ type internal Resource private (extent: Extent, start: nativeint, length: int, a
         Blocks.Synchronise()
         if extent = Extent.Once then this.Release()
 
-    member _.Rethrow() : unit = failure |> Option.iter (fun captured -> captured.Throw())
+    member _.Rethrow() : unit = if not (isNull failure) then failure.Throw()
 
     interface IDisposable with
         member this.Dispose() = if not retained then this.Release()

@@ -45,19 +45,31 @@ type internal Text =
             Marshal.FreeHGlobal native
             bytes)
 
+    static member private Write(text: string, buffer: Span<byte>, charset: Charset) : Span<byte> =
+        let unit = Text.Unit charset
+        // Half a surrogate pair is legal in a Windows name, and an Encoding would replace it.
+        if unit = 2 then MemoryMarshal.AsBytes(text.AsSpan()).CopyTo buffer
+        let size = if unit = 2 then 2 * text.Length else Text.EncodingOf(charset).GetBytes(text.AsSpan(), buffer)
+        buffer.Slice(size, unit).Clear()
+        buffer.Slice(0, size + unit)
+
+    /// Encodes straight into one of Blocks, in any charset but Ansi. The size leaves out the terminator.
+    static member Allocate(text: string, charset: Charset, name: string) : struct (nativeint * int) =
+        let size = Text.EncodingOf(charset).GetByteCount text
+        let room = Checked.(+) size (Text.Unit charset)
+        let block = Blocks.Allocate(int64 room, false, name)
+        let _ = Text.Write(text, Span<byte>(block.ToPointer(), room), charset)
+        Blocks.Seal block
+        struct (block, size)
+
     /// As Encode, for text whose length goes with it, so that it may hold NUL.
     static member EncodeCounted(text: string, buffer: Span<byte>, charset: Charset, name: string) : Span<byte> =
         ArgumentNullException.ThrowIfNull(text, name)
         if charset = Charset.Ansi && OperatingSystem.IsWindows() then
             Span<byte>(Text.EncodeAnsi text)
         else
-            let encoding = Text.EncodingOf charset
-            let unit = Text.Unit charset
-            let needed = if text.Length < buffer.Length / 4 then 0 else Checked.(+) (encoding.GetByteCount text) unit
-            let target = if needed <= buffer.Length then buffer else Span<byte>(Array.zeroCreate<byte> needed)
-            let size = encoding.GetBytes(text.AsSpan(), target)
-            target.Slice(size, unit).Clear()
-            target.Slice(0, size + unit)
+            let needed = if text.Length < buffer.Length / 4 then 0 else Checked.(+) (Text.EncodingOf(charset).GetByteCount text) (Text.Unit charset)
+            Text.Write(text, (if needed <= buffer.Length then buffer else Span<byte>(Array.zeroCreate<byte> needed)), charset)
 
     /// Copies ASCII and rules out NUL in one pass. The buffer must be longer than the text.
     static member private TryNarrow(text: string, buffer: Span<byte>) : bool =
@@ -81,10 +93,8 @@ type internal Text =
         buffer[text.Length] <- 0uy
         plain
 
-    static member private EncodeAny(text: string, buffer: Span<byte>, charset: Charset, name: string) : Span<byte> =
-        if text.Contains '\000' then
-            invalidArg name "Native code would end the text at its NUL character."
-        Text.EncodeCounted(text, buffer, charset, name)
+    static member WithoutNul(text: string, name: string) : string =
+        if text.Contains '\000' then invalidArg name "Native code would end the text at its NUL character." else text
 
     /// The text and a terminator, in the buffer if they fit.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
@@ -93,17 +103,29 @@ type internal Text =
         if charset = Charset.Utf8 && text.Length < buffer.Length && Text.TryNarrow(text, buffer) then
             buffer.Slice(0, text.Length + 1)
         else
-            Text.EncodeAny(text, buffer, charset, name)
+            Text.EncodeCounted(Text.WithoutNul(text, name), buffer, charset, name)
 
-    static member ReadCounted(address: nativeint, count: int64, charset: Charset) : string =
+    /// Replaces what is not valid.
+    static member Decode(address: nativeint, count: int64, charset: Charset) : string =
         let bytes = Arrays.ReadOnlySpan<byte>(address, Checked.(*) count (int64 (Text.Unit charset)))
         if bytes.IsEmpty then ""
         elif charset = Charset.Ansi then Marshal.PtrToStringAnsi(address, bytes.Length)
+        elif Text.Unit charset = 2 then Marshal.PtrToStringUni(address, int count)
         else Text.EncodingOf(charset).GetString bytes
+
+    /// What has a length may well be binary data, which replacement characters would destroy.
+    static member ReadCounted(address: nativeint, count: int64, charset: Charset) : string =
+        let text = Text.Decode(address, count, charset)
+        if text.Contains '\uFFFD' then
+            let again = Text.EncodeCounted(text, Span<byte>(), charset, "text")
+            let bytes = Arrays.ReadOnlySpan<byte>(address, count * int64 (Text.Unit charset))
+            if not (MemoryExtensions.SequenceEqual(again.Slice(0, again.Length - Text.Unit charset), bytes)) then
+                invalidOp "Native code gave bytes that are not valid text. Annotate it with 'text: false' for bytes or 'latin1' for that encoding, or list a C++ member under 'classes.binary'."
+        text
 
     /// Reads up to a terminator, but no further than the limit.
     static member ReadWithin(address: nativeint, limit: int, charset: Charset) : string =
-        Text.ReadCounted(address, int64 (Text.Measure(Arrays.Required address, limit, charset)), charset)
+        Text.Decode(address, int64 (Text.Measure(Arrays.Required address, limit, charset)), charset)
 
     static member Read(address: nativeint, charset: Charset) : string = Text.ReadWithin(address, Int32.MaxValue, charset)
 

@@ -1,5 +1,5 @@
 open System
-open System.Collections.Concurrent
+open System.Collections.Generic
 open System.ComponentModel
 open System.Runtime.CompilerServices
 open System.Runtime.ExceptionServices

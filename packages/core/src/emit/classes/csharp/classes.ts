@@ -5,6 +5,7 @@ import type { Plan } from '../../../plan/plan.js'
 import { writeFunction } from '../../csharp/functions.js'
 import { csharpFile } from '../../csharp/source-file.js'
 import { identifier, namespaceOf, typeIdentifier, writeAttributes } from '../../csharp/syntax.js'
+import type { Runtime } from '../../runtime.js'
 import { writeDocs } from '../../text.js'
 import type { Writer } from '../../writer.js'
 import { Bindings } from '../bindings.js'
@@ -86,8 +87,11 @@ function writeClass(writer: Writer, bindings: Bindings, planned: PlannedClass): 
   })
 }
 
-export function emitCSharpClasses(plan: Plan, cpp: CppBindings): OutputFile[] {
-  const bindings = new Bindings(plan, cpp, `global::${namespaceOf(plan)}`, { identifier, equals: '==' })
+export function emitCSharpClasses(plan: Plan, cpp: CppBindings, runtime: Runtime): OutputFile[] {
+  const bindings = new Bindings(plan, cpp, `global::${namespaceOf(plan)}`, runtime, {
+    identifier,
+    equals: '==',
+  })
   const { visibility } = plan.settings
   return [
     ...csharpFile(plan, 'ClassSupport', (writer) => {

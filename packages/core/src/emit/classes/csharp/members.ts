@@ -11,10 +11,11 @@ import {
   type PlannedClass,
   type Wrapper,
 } from '../../../plan/classes/class-plan.js'
+import { changesReceiver } from '../../../plan/classes/constness.js'
 import { identifier, typeIdentifier, writeAttributes } from '../../csharp/syntax.js'
 import { stringLiteral, writeDocs } from '../../text.js'
 import type { Writer } from '../../writer.js'
-import type { Bindings } from '../bindings.js'
+import { nativeLiteral, type Bindings, type Constructs } from '../bindings.js'
 import { answer, declare, elementName, modifierOf, read, typeOf, write } from './values.js'
 
 function argumentOf(bindings: Bindings, parameter: ClassParameter, index: number): string | undefined {
@@ -25,31 +26,30 @@ function argumentOf(bindings: Bindings, parameter: ClassParameter, index: number
       return undefined
     case 'value':
     case 'inout':
-      return write(bindings, 'call', parameter.marshal, name, parameter.name)
+      return write(bindings, 'call', parameter.marshal, name, parameter)
     case 'pinned':
       return `new ${value}((nint)__pinned${index})`
     case 'span':
-      return parameter.copied ? `call.Block(${name})` : `new ${value}((nint)__pinned${index}, ${name}.Length)`
+      return parameter.copied
+        ? `call.Block(${name}, ${nativeLiteral(parameter)})`
+        : `new ${value}((nint)__pinned${index}, ${name}.Length)`
   }
 }
 
-/** `around` has what a constructor does before and after the call. */
-function writeBody(writer: Writer, bindings: Bindings, wrapper: Wrapper, around?: [string, string]): void {
+function writeCall(writer: Writer, bindings: Bindings, wrapper: Wrapper, constructs?: Constructs): void {
   bindings.startMember()
   const { receiver, result } = wrapper
   const parameters = wrapper.parameters.map((parameter, at) => ({ parameter, index: FIRST_ARGUMENT + at }))
   const statements = () => {
     writer.line(`using var call = ${bindings.helper('call')}.Begin(${parameters.length});`)
-    if (around) writer.line(around[0])
-    if (receiver) writer.line(`call.Self(this, ${receiver.depth});`)
+    if (constructs) writer.line(constructs.start)
+    if (receiver) writer.line(`call.Self(this, ${receiver.depth}, ${changesReceiver(wrapper)});`)
     for (const { parameter, index } of parameters) {
       const argument = argumentOf(bindings, parameter, index)
       if (argument) writer.line(`call[${index}] = ${argument};`)
     }
     writer.line(`${bindings.import(wrapper.import)}(call.Start());`).line('call.Finish();')
-    if (around) writer.line(around[1])
-    if (wrapper.retains) writer.line('call.Retain();')
-    if (wrapper.action.kind === 'upcast' && wrapper.action.deletesWhole) writer.line('call.ReturnsBase();')
+    for (const each of bindings.afterCall(wrapper, constructs?.class)) writer.line(`${each};`)
     for (const { parameter, index } of parameters) {
       if (parameter.mode === 'inout' || parameter.mode === 'out')
         writer.line(
@@ -70,6 +70,13 @@ function writeBody(writer: Writer, bindings: Bindings, wrapper: Wrapper, around?
   for (const pin of pins) writer.line(pin)
   if (last) writer.block(last, statements)
   else statements()
+}
+
+function writeBody(writer: Writer, bindings: Bindings, wrapper: Wrapper, constructs?: Constructs): void {
+  const { twin } = wrapper
+  if (!twin) return writeCall(writer, bindings, wrapper, constructs)
+  writer.block(`if (${bindings.needsTwin(wrapper)})`, () => writeBody(writer, bindings, twin, constructs))
+  writer.block('else', () => writeCall(writer, bindings, wrapper, constructs))
 }
 
 export function writeMethod(writer: Writer, bindings: Bindings, method: ClassMethod): void {
@@ -101,10 +108,7 @@ export function writeConstructor(
   writeAttributes(writer, bindings.plan, member)
   const head = `${member.protected ? 'protected' : 'public'} ${name}(${wrapper.parameters.map(declare).join(', ')})`
   writer.block(`${head} : this(default(${bindings.helper('blank')}))`, () =>
-    writeBody(writer, bindings, wrapper, [
-      `call.Construct(this${subclass});`,
-      `call.Constructed(${bindings.import(planned.destroy)});`,
-    ]),
+    writeBody(writer, bindings, wrapper, { class: planned, start: `call.Construct(this${subclass});` }),
   )
 }
 
@@ -131,13 +135,13 @@ function writeCase(writer: Writer, bindings: Bindings, { parameters, result, met
     const { marshal } = parameter
     if (parameter.mode === 'value') return read(bindings, 'call', marshal, value)
     const local = bindings.local('argument')
-    const written = write(bindings, 'call', marshal, local, parameter.name)
-    writer.line(`${typeOf(marshal)} ${local} = ${read(bindings, 'call', marshal, value)};`)
-    // Bytes that are not UTF-8 would not survive the way back.
-    if (marshal.kind === 'text') writer.line(`string ${local}Before = ${local};`)
-    after.push(
-      `${value} = ${marshal.kind === 'text' ? `(object)${local} == (object)${local}Before ? ${bindings.helper('value')}.Unchanged : ` : ''}${written};`,
-    )
+    if (marshal.kind === 'text') {
+      writer.line(`string ${local} = ${value}.AsLenientText(), ${local}Before = ${local};`)
+      after.push(`${value} = call.Amend(${value}, ${local}Before, ${local}, ${nativeLiteral(parameter)});`)
+    } else {
+      writer.line(`${typeOf(marshal)} ${local} = ${read(bindings, 'call', marshal, value)};`)
+      after.push(`${value} = ${write(bindings, 'call', marshal, local, parameter)};`)
+    }
     return `ref ${local}`
   })
   // Without the cast, an overload in a derived class would win.

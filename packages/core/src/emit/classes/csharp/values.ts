@@ -10,8 +10,7 @@ import {
 import { isNullable } from '../../../plan/classes/flow.js'
 import { integerOf } from '../../../plan/types/primitives.js'
 import { identifier, typeIdentifier, typeName } from '../../csharp/syntax.js'
-import { stringLiteral } from '../../text.js'
-import type { Bindings } from '../bindings.js'
+import { blamed, nativeLiteral, type Bindings, type Blamed } from '../bindings.js'
 
 type FunctionMarshal = Marshal & { kind: 'function' }
 
@@ -67,15 +66,15 @@ export function declare(parameter: ClassParameter): string {
 export const blankOf = (bindings: Bindings, { name, proxy }: PlannedClass): string =>
   `new ${proxy?.name ?? typeIdentifier(name)}(default(${bindings.helper('blank')}))`
 
-/** `name` is the parameter that an exception blames. */
 export function write(
   bindings: Bindings,
   call: string,
   marshal: Marshal,
   value: string,
-  name: string,
+  blame: Blamed,
 ): string {
   const frameValue = bindings.helper('value')
+  const name = nativeLiteral(blame)
   switch (marshal.kind) {
     case 'void':
       return 'default'
@@ -88,25 +87,21 @@ export function write(
     case 'address':
       return `new ${frameValue}(${value})`
     case 'struct':
-      return `${call}.Struct(${value})`
+      return `${call}.Struct(${value}, ${name})`
     case 'text':
-      return `${call}.Text(${value})`
+      return `${call}.Text(${value}, ${name})`
     case 'block':
-      return `${call}.Block<${elementName(marshal.element)}>(${value})`
+      return `${call}.Block<${elementName(marshal.element)}>(${value}, ${name})`
     case 'list': {
       const item = bindings.local('item')
-      return `${call}.List(${value}, ${item} => ${write(bindings, call, marshal.of, item, name)})`
+      return `${call}.List(${value}, ${item} => ${write(bindings, call, marshal.of, item, blame)}, ${name})`
     }
     case 'optional': {
       const item = bindings.local('item')
-      return `${value} is { } ${item} ? ${call}.Struct(${write(bindings, call, marshal.of, item, name)}) : default`
+      return `${value} is { } ${item} ? ${call}.Struct(${write(bindings, call, marshal.of, item, blame)}, ${name}) : default`
     }
-    case 'object': {
-      const operands = `${value}, ${bindings.class(marshal.class).depth}`
-      if (marshal.hold === 'pointer') return `${call}.Pointer(${operands})`
-      if (marshal.hold === 'shared') return `${call}.Share(${operands})`
-      return `${call}.${isNullable(marshal) ? 'Give' : 'Reference'}(${operands}, ${stringLiteral(name)})`
-    }
+    case 'object':
+      return bindings.writeObject(call, marshal, value, blame)
     case 'function': {
       const [callee, inner] = [bindings.local('callee'), bindings.local('call')]
       const args = marshal.parameters.map((each, index) =>
@@ -123,7 +118,7 @@ export function answer(bindings: Bindings, call: string, result: Marshal, invoca
   const local = bindings.local('result')
   return [
     `var ${local} = ${invocation};`,
-    `${call}[${RESULT_INDEX}] = ${write(bindings, call, result, local, 'result')};`,
+    `${call}[${RESULT_INDEX}] = ${write(bindings, call, result, local, blamed('return'))};`,
   ]
 }
 
@@ -135,11 +130,11 @@ function readObject(
 ): string {
   const planned = bindings.class(marshal.class)
   const type = `<${typeIdentifier(planned.name)}>`
-  const blank = blankOf(bindings, planned)
+  const blank = bindings.qualified(blankOf(bindings, planned), marshal)
   switch (marshal.hold) {
     case 'copy':
     case 'move':
-      return `${call}.Copy${type}(${value}, ${blank}, ${bindings.import(planned.destroy)}, ${planned.refers === 'objects'}, ${planned.refers === 'arguments'})`
+      return `${call}.Copy${type}(${value}, ${blank}, ${bindings.copyArguments(planned)})`
     case 'reference':
       return `${call}.Borrow${type}(${value}, () => ${blank}, true)!`
     case 'pointer':
@@ -161,7 +156,7 @@ function readFunction(bindings: Bindings, call: string, marshal: FunctionMarshal
     `${inner}.Callee(${callee});`,
     ...marshal.parameters.map(
       (each, index) =>
-        `${inner}[${FIRST_ARGUMENT + index}] = ${write(bindings, inner, each, names[index] ?? '', `arg${index + 1}`)};`,
+        `${inner}[${FIRST_ARGUMENT + index}] = ${write(bindings, inner, each, names[index] ?? '', blamed(`arg${index + 1}`))};`,
     ),
     `${bindings.import('Invoke')}(${inner}.Start());`,
     `${inner}.Finish();`,
@@ -187,7 +182,7 @@ export function read(bindings: Bindings, call: string, marshal: Marshal, value: 
     case 'struct':
       return `${value}.AsRef<${typeOf(marshal)}>()`
     case 'text':
-      return `${value}.AsText${isNullable(marshal) ? 'OrNull' : ''}()`
+      return `${value}.As${isNullable(marshal) ? 'CString' : 'Text'}()`
     case 'block':
       return `${value}.AsSpan<${elementName(marshal.element)}>().ToArray()`
     case 'list': {

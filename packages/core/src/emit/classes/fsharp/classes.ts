@@ -7,6 +7,7 @@ import type { Plan } from '../../../plan/plan.js'
 import { writeFunction } from '../../fsharp/functions.js'
 import { fsharpFile } from '../../fsharp/source-file.js'
 import { access, CORE, identifier, namespaceOf, OPERATORS, writeAttributes } from '../../fsharp/syntax.js'
+import type { Runtime } from '../../runtime.js'
 import { writeDocs } from '../../text.js'
 import type { Writer } from '../../writer.js'
 import { Bindings } from '../bindings.js'
@@ -113,8 +114,11 @@ function writeClass(writer: Writer, bindings: Bindings, planned: PlannedClass): 
   })
 }
 
-export function emitFSharpClasses(plan: Plan, cpp: CppBindings): OutputFile[] {
-  const bindings = new Bindings(plan, cpp, `global.${namespaceOf(plan)}`, { identifier, equals: '=' })
+export function emitFSharpClasses(plan: Plan, cpp: CppBindings, runtime: Runtime): OutputFile[] {
+  const bindings = new Bindings(plan, cpp, `global.${namespaceOf(plan)}`, runtime, {
+    identifier,
+    equals: '=',
+  })
   const support = (name: string) =>
     bindings.support(`fsharp/${name}.fs`, access(plan).trim()).replace(/^type {2}/gm, 'type ')
   const writeImports = (writer: Writer) =>

@@ -11,10 +11,11 @@ import {
   type PlannedClass,
   type Wrapper,
 } from '../../../plan/classes/class-plan.js'
+import { changesReceiver } from '../../../plan/classes/constness.js'
 import { identifier, NATIVE_PTR, OPERATORS, typeName, writeAttributes } from '../../fsharp/syntax.js'
 import { stringLiteral, writeDocs } from '../../text.js'
 import type { Writer } from '../../writer.js'
-import type { Bindings } from '../bindings.js'
+import { nativeLiteral, type Bindings, type Constructs } from '../bindings.js'
 import { answer, declare, read, readBare, typeOf, write, writeBare } from './values.js'
 
 /** `optional` is for a property's value, which has the getter's type. */
@@ -35,11 +36,11 @@ function writeArgument(
         'call',
         parameter.marshal,
         name,
-        parameter.name,
+        parameter,
       ),
     )
   if (parameter.mode === 'span' && parameter.copied)
-    return assign(`call.Span<${typeName(parameter.element)}>(${name})`)
+    return assign(`call.Span<${typeName(parameter.element)}>(${name}, ${nativeLiteral(parameter)})`)
   const span = parameter.mode === 'span'
   writer.line(`use __pinned${index} = fixed ${span ? '' : '&'}${name}`)
   assign(
@@ -47,20 +48,17 @@ function writeArgument(
   )
 }
 
-/** `around` has what a constructor does before and after the call. */
-function writeBody(writer: Writer, bindings: Bindings, wrapper: Wrapper, around?: [string, string]): void {
+function writeCall(writer: Writer, bindings: Bindings, wrapper: Wrapper, constructs?: Constructs): void {
   bindings.startMember()
   const { receiver, result, parameters, action } = wrapper
   writer.line(`use call = ${bindings.helper('call')}.Begin(${parameters.length})`)
-  if (around) writer.line(around[0])
-  if (receiver) writer.line(`call.Self(this, ${receiver.depth})`)
+  if (constructs) writer.line(constructs.start)
+  if (receiver) writer.line(`call.Self(this, ${receiver.depth}, ${changesReceiver(wrapper)})`)
   parameters.forEach((each, at) =>
     writeArgument(writer, bindings, each, FIRST_ARGUMENT + at, action.kind === 'set'),
   )
   writer.line(`${bindings.import(wrapper.import)}(call.Start())`).line('call.Finish()')
-  if (around) writer.line(around[1])
-  if (wrapper.retains) writer.line('call.Retain()')
-  if (wrapper.action.kind === 'upcast' && wrapper.action.deletesWhole) writer.line('call.ReturnsBase()')
+  for (const each of bindings.afterCall(wrapper, constructs?.class)) writer.line(each)
   parameters.forEach((each, at) => {
     if (each.mode === 'inout' || each.mode === 'out')
       writer.line(
@@ -68,6 +66,15 @@ function writeBody(writer: Writer, bindings: Bindings, wrapper: Wrapper, around?
       )
   })
   if (result.kind !== 'void') writer.line(read(bindings, 'call', result, `call[${RESULT_INDEX}]`))
+}
+
+function writeBody(writer: Writer, bindings: Bindings, wrapper: Wrapper, constructs?: Constructs): void {
+  const { twin } = wrapper
+  if (!twin) return writeCall(writer, bindings, wrapper, constructs)
+  writer
+    .line(`if ${bindings.needsTwin(wrapper)} then`)
+    .indented(() => writeBody(writer, bindings, twin, constructs))
+  writer.line('else').indented(() => writeCall(writer, bindings, wrapper, constructs))
 }
 
 const KEYWORDS = {
@@ -112,10 +119,7 @@ export function writeConstructor(
   writer.line(`new(${wrapper.parameters.map(declare).join(', ')}) as this =`).indented(() => {
     writer.line(`new ${name}(${bindings.helper('blank')}())`).line('then')
     writer.indented(() =>
-      writeBody(writer, bindings, wrapper, [
-        `call.Construct(this${subclass})`,
-        `call.Constructed(${bindings.import(planned.destroy)})`,
-      ]),
+      writeBody(writer, bindings, wrapper, { class: planned, start: `call.Construct(this${subclass})` }),
     )
   })
 }
@@ -146,12 +150,15 @@ function writeCase(
     const { marshal } = parameter
     if (parameter.mode === 'value') return readBare(bindings, 'call', marshal, value)
     const local = bindings.local('argument')
-    const written = write(bindings, 'call', marshal, local, parameter.name)
-    writer.line(`let mutable ${local} = ${read(bindings, 'call', marshal, value)}`)
-    // Bytes that are not UTF-8 would not survive the way back.
-    if (marshal.kind === 'text') writer.line(`let ${local}Before = ${local}`)
-    const unchanged = `if obj.ReferenceEquals(${local}, ${local}Before) then ${bindings.helper('value')}.Unchanged else `
-    after.push(`${value} <- ${marshal.kind === 'text' ? unchanged : ''}${written}`)
+    if (marshal.kind === 'text') {
+      writer
+        .line(`let ${local}Before = ${value}.AsLenientText()`)
+        .line(`let mutable ${local} = ${local}Before`)
+      after.push(`${value} <- call.Amend(${value}, ${local}Before, ${local}, ${nativeLiteral(parameter)})`)
+    } else {
+      writer.line(`let mutable ${local} = ${read(bindings, 'call', marshal, value)}`)
+      after.push(`${value} <- ${write(bindings, 'call', marshal, local, parameter)}`)
+    }
     return `&${local}`
   })
   // Without the cast, an overload in a derived class could win.

@@ -10,8 +10,7 @@ import {
 import { isNullable } from '../../../plan/classes/flow.js'
 import { integerOf, primitive } from '../../../plan/types/primitives.js'
 import { convert, identifier, OPERATORS, typeName } from '../../fsharp/syntax.js'
-import { stringLiteral } from '../../text.js'
-import type { Bindings } from '../bindings.js'
+import { blamed, nativeLiteral, type Bindings, type Blamed } from '../bindings.js'
 
 type FunctionMarshal = Marshal & { kind: 'function' }
 
@@ -67,15 +66,15 @@ export function blankOf(bindings: Bindings, { name, proxy }: PlannedClass): stri
   return proxy ? `(new ${proxy.name}(${blank}) :> ${identifier(name)})` : `new ${identifier(name)}(${blank})`
 }
 
-/** `name` is the parameter that an exception blames. */
 export function writeBare(
   bindings: Bindings,
   call: string,
   marshal: Marshal,
   value: string,
-  name: string,
+  blame: Blamed,
 ): string {
   const frameValue = bindings.helper('value')
+  const name = nativeLiteral(blame)
   switch (marshal.kind) {
     case 'void':
       return `${frameValue}()`
@@ -88,23 +87,19 @@ export function writeBare(
     case 'address':
       return `${frameValue}.OfAddress(${value}, 0)`
     case 'struct':
-      return `${call}.Struct<${bareType(marshal)}>(${value})`
+      return `${call}.Struct<${bareType(marshal)}>(${value}, ${name})`
     case 'text':
-      return `${call}.Text(${value})`
+      return `${call}.Text(${value}, ${name})`
     case 'block':
-      return `${call}.Block<${typeName(marshal.element)}>(${value})`
+      return `${call}.Block<${typeName(marshal.element)}>(${value}, ${name})`
     case 'list':
     case 'optional': {
       const item = bindings.local('item')
       const method = marshal.kind === 'list' ? 'List' : 'Optional'
-      return `${call}.${method}<${typeOf(marshal.of)}>(${value}, (fun ${item} -> ${write(bindings, call, marshal.of, item, name)}))`
+      return `${call}.${method}<${typeOf(marshal.of)}>(${value}, (fun ${item} -> ${write(bindings, call, marshal.of, item, blame)}), ${name})`
     }
-    case 'object': {
-      const operands = `${value}, ${bindings.class(marshal.class).depth}`
-      if (marshal.hold === 'pointer') return `${call}.Pointer(${operands})`
-      if (marshal.hold === 'shared') return `${call}.Share(${operands})`
-      return `${call}.${isNullable(marshal) ? 'Give' : 'Reference'}(${operands}, ${stringLiteral(name)})`
-    }
+    case 'object':
+      return bindings.writeObject(call, marshal, value, blame)
     case 'function': {
       const [callee, inner] = [bindings.local('callee'), bindings.local('call')]
       const args = marshal.parameters.map(
@@ -121,19 +116,19 @@ export function write(
   call: string,
   marshal: Marshal,
   value: string,
-  name: string,
+  blame: Blamed,
 ): string {
   const bare = isNullable(marshal)
     ? `${bindings.helper('call')}.OfOption<${bareType(marshal)}>(${value})`
     : value
-  return writeBare(bindings, call, marshal, bare, name)
+  return writeBare(bindings, call, marshal, bare, blame)
 }
 
 /** The expression that runs managed code for C++ and hands it the result. */
 export function answer(bindings: Bindings, call: string, result: Marshal, invocation: string): string {
   if (result.kind === 'void') return invocation
   const local = bindings.local('result')
-  return `(let ${local} = ${invocation} in ${call}[${RESULT_INDEX}] <- ${write(bindings, call, result, local, 'result')})`
+  return `(let ${local} = ${invocation} in ${call}[${RESULT_INDEX}] <- ${write(bindings, call, result, local, blamed('return'))})`
 }
 
 function readObject(
@@ -144,11 +139,11 @@ function readObject(
 ): string {
   const planned = bindings.class(marshal.class)
   const type = `<${identifier(planned.name)}>`
-  const blank = blankOf(bindings, planned)
+  const blank = bindings.qualified(blankOf(bindings, planned), marshal)
   switch (marshal.hold) {
     case 'copy':
     case 'move':
-      return `${call}.Copy${type}(${value}, ${blank}, ${bindings.import(planned.destroy)}, ${planned.refers === 'objects'}, ${planned.refers === 'arguments'})`
+      return `${call}.Copy${type}(${value}, ${blank}, ${bindings.copyArguments(planned)})`
     case 'reference':
     case 'pointer':
     case 'peek':
@@ -168,7 +163,7 @@ function readFunction(bindings: Bindings, call: string, marshal: FunctionMarshal
     `${inner}.Callee(${callee})`,
     ...marshal.parameters.map(
       (each, index) =>
-        `${inner}[${FIRST_ARGUMENT + index}] <- ${write(bindings, inner, each, names[index] ?? '', `arg${index + 1}`)}`,
+        `${inner}[${FIRST_ARGUMENT + index}] <- ${write(bindings, inner, each, names[index] ?? '', blamed(`arg${index + 1}`))}`,
     ),
     `${bindings.import('Invoke')}(${inner}.Start())`,
     `${inner}.Finish()`,
@@ -193,7 +188,7 @@ export function readBare(bindings: Bindings, call: string, marshal: Marshal, val
     case 'struct':
       return `${value}.AsStruct<${bareType(marshal)}>()`
     case 'text':
-      return `${value}.AsText${isNullable(marshal) ? 'OrNull' : ''}()`
+      return `${value}.As${isNullable(marshal) ? 'CString' : 'Text'}()`
     case 'block':
       return `${value}.AsArray<${typeName(marshal.element)}>()`
     case 'list':

@@ -5,6 +5,7 @@ import type { Plan } from '../../../plan/plan.js'
 import { writeFunction } from '../../csharp/functions.js'
 import { csharpFile } from '../../csharp/source-file.js'
 import { typeIdentifier } from '../../csharp/syntax.js'
+import type { Runtime } from '../../runtime.js'
 import type { Writer } from '../../writer.js'
 import { supportNames } from '../calls.js'
 import { writeCaller, writeFunctions, writeGuids } from './com-callers.js'
@@ -12,9 +13,10 @@ import { writeDelegate, writeImplementation, writeTables } from './com-implement
 import { CSharpCom } from './com-types.js'
 import { writeMemberClass } from './members.js'
 
-function writeSupport(writer: Writer, { plan, com }: CSharpCom): void {
+function writeSupport(writer: Writer, { plan, com }: CSharpCom, runtime: Runtime): void {
   const values = { ...supportNames(com, typeIdentifier), VISIBILITY: plan.settings.visibility }
-  const write = (name: string) => writer.gap().text(supportCode(`interfaces/${name}.cs`, values))
+  const write = (name: string) =>
+    writer.gap().text(runtime.link(supportCode(`interfaces/${name}.cs`, values)))
   write('Unknown')
   write('Peer')
   if (!com.automation) return
@@ -25,7 +27,11 @@ function writeSupport(writer: Writer, { plan, com }: CSharpCom): void {
   })
 }
 
-export function emitCSharp(plan: Plan, { classes, com: planned, delegates }: InterfacePlan): OutputFile[] {
+export function emitCSharp(
+  plan: Plan,
+  { classes, com: planned, delegates }: InterfacePlan,
+  runtime: Runtime,
+): OutputFile[] {
   const members = csharpFile(plan, 'Members', (writer) => {
     for (const each of classes) writeMemberClass(writer.gap(), plan, each)
   })
@@ -33,7 +39,7 @@ export function emitCSharp(plan: Plan, { classes, com: planned, delegates }: Int
   const com = new CSharpCom(plan, planned)
   return [
     ...members,
-    ...csharpFile(plan, 'ComSupport', (writer) => writeSupport(writer, com)),
+    ...csharpFile(plan, 'ComSupport', (writer) => writeSupport(writer, com, runtime)),
     ...csharpFile(plan, 'Com', (writer) => {
       writeGuids(writer, com)
       writeFunctions(writer.gap(), com)

@@ -7,6 +7,7 @@ import { writeFunction } from '../../fsharp/functions.js'
 import { fsharpFile } from '../../fsharp/source-file.js'
 import { access, identifier } from '../../fsharp/syntax.js'
 import { writeDelegate } from '../../fsharp/types.js'
+import type { Runtime } from '../../runtime.js'
 import type { Writer } from '../../writer.js'
 import { supportNames } from '../calls.js'
 import { writeCaller, writeFunctions, writeGuids } from './com-callers.js'
@@ -24,11 +25,11 @@ function supportFile(
   return fsharpFile(plan, name, (writer) => write(writer.text(prelude).gap()), recursive)
 }
 
-function emitCom(com: FSharpCom): OutputFile[] {
+function emitCom(com: FSharpCom, runtime: Runtime): OutputFile[] {
   const { plan, com: planned } = com
   const values = { ...supportNames(planned, identifier), ACCESS: access(plan) }
   const write = (writer: Writer, name: string) =>
-    writer.gap().text(supportCode(`interfaces/${name}.fs`, values))
+    writer.gap().text(runtime.link(supportCode(`interfaces/${name}.fs`, values)))
   const writeAutomation = (writer: Writer) => {
     write(writer, 'Automation')
     writer.gap().line(`module internal ${planned.names.heap} =`)
@@ -55,7 +56,11 @@ function emitCom(com: FSharpCom): OutputFile[] {
   ]
 }
 
-export function emitFSharp(plan: Plan, { classes, com, delegates, vtable }: InterfacePlan): OutputFile[] {
+export function emitFSharp(
+  plan: Plan,
+  { classes, com, delegates, vtable }: InterfacePlan,
+  runtime: Runtime,
+): OutputFile[] {
   const helper = supportCode('interfaces/Vtable.fs', { VTABLE: vtable })
   return [
     ...(delegates.length > 0 ? supportFile(plan, 'Vtable', (writer) => writer.text(helper)) : []),
@@ -65,6 +70,6 @@ export function emitFSharp(plan: Plan, { classes, com, delegates, vtable }: Inte
     ...fsharpFile(plan, 'Members', (writer) => {
       for (const each of classes) writeMemberClass(writer.gap(), plan, each)
     }),
-    ...(com ? emitCom(new FSharpCom(plan, com)) : []),
+    ...(com ? emitCom(new FSharpCom(plan, com), runtime) : []),
   ]
 }
