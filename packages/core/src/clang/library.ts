@@ -166,9 +166,9 @@ export function loadClang(path: string): Clang {
   return clang
 }
 
-export function libclangMajorVersion(path: string): number {
-  return Number(/version (\d+)/.exec(loadClang(path).version())?.[1] ?? 0)
-}
+export const majorVersion = (clang: Clang): number => Number(/version (\d+)/.exec(clang.version())?.[1] ?? 0)
+
+export const libclangMajorVersion = (path: string): number => majorVersion(loadClang(path))
 
 let visit: (cursor: Cursor) => void = () => undefined
 const visitor = registerVisitor((cursor) => visit(cursor))

@@ -40,7 +40,7 @@ export interface NativeFunction extends Declared {
   objectLike?: boolean
   /** True when the symbol is mangled as C++. */
   mangled: boolean
-  /** The declaration as written, before macro expansion and with its comments. SAL and MIDL marks are here. */
+  /** The declaration as written, with its comments, and so with its marks. Only the macros that hide marks are expanded. */
   source: string
   /** The declaration as clang prints it, if it has attributes. */
   attributes?: string
@@ -60,7 +60,7 @@ export interface NativeField {
   bitWidth?: number
   /** Set for a private or protected C++ member. */
   hidden?: boolean
-  /** For a function pointer: the declaration as written, as on `NativeFunction`. */
+  /** For a function pointer, and a field with marks: the declaration as written, as on `NativeFunction`. */
   source?: string
   comment?: string
   deprecated?: string

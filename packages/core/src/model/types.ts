@@ -74,7 +74,8 @@ export type NativeType =
   | { kind: 'function'; signature: Signature }
   | { kind: 'record'; id: string }
   | { kind: 'enum'; id: string; underlying: NativeType }
-  | { kind: 'typedef'; name: string; to: NativeType }
+  /** `source` is the declaration of a function type or function pointer that has marks, as on `NativeFunction`. */
+  | { kind: 'typedef'; name: string; to: NativeType; source?: string }
   | { kind: 'va_list'; size: number; align: number }
   | StorageType
 

@@ -2,6 +2,7 @@ import { Availability, Linkage, Visibility } from '../clang/kinds.js'
 import type { Cursor } from '../clang/library.js'
 import type { Position } from '../clang/unit.js'
 import type { NativeFunction } from '../model/declarations.js'
+import { hasMarks } from '../model/marks.js'
 import { countOptional, readDefaults } from './cpp/defaults.js'
 import { keyOf, type Reader } from './reader.js'
 import { readSymbol } from './symbols.js'
@@ -66,12 +67,13 @@ export function readFunction(reader: Reader, cursor: Cursor, position: Position)
   }
   const earlier = reader.collected.declarations.get(keyOf('function', read.id))
   if (earlier?.kind !== 'function') return reader.add(read)
-  // A later declaration can add attributes, a prototype or parameter names. In C, one that is not inline promises an external definition.
+  // A later declaration can add attributes, marks, a prototype or parameter names. In C, one that is not inline promises an external definition.
   earlier.symbol = read.symbol
   const names = (each: NativeFunction) => each.signature.parameters.filter(({ name }) => name).length
   if (
     read.signature.parameters.length > earlier.signature.parameters.length ||
-    names(read) > names(earlier)
+    names(read) > names(earlier) ||
+    (names(read) === names(earlier) && hasMarks(read.source) && !hasMarks(earlier.source))
   ) {
     earlier.signature = read.signature
     earlier.source = read.source

@@ -12,6 +12,7 @@ import { describeMacro, readMacros, type Macro } from './macros.js'
 import { ask } from './probe.js'
 import { Reader, type Collected } from './reader.js'
 import { readTagType } from './records.js'
+import { MarkMacros } from './source/mark-macros.js'
 import { isInside } from './source/source-files.js'
 import { isTag } from './tags.js'
 import { readType } from './types.js'
@@ -72,6 +73,7 @@ export async function readModel(
     nullability: files.some(
       (file) => scope.has(file.real) && /_N(?:onnull|ullable)\b/.test(file.text.compactCode),
     ),
+    marks: new MarkMacros(parsed, files, config.defines),
     declarations: new Map(),
     recordDepths: new Map(),
     questions: [],

@@ -6,6 +6,8 @@ import type { Position, Unit } from '../clang/unit.js'
 import type { BindingConfig } from '../config/binding-config.js'
 import type { Declared, NativeDeclaration, SourceLocation } from '../model/declarations.js'
 import type { NativeType } from '../model/types.js'
+import { hasMarks } from '../model/marks.js'
+import type { MarkMacros } from './source/mark-macros.js'
 import type { Question } from './probe.js'
 import type { DeclarationShape } from './source/source-text.js'
 import type { ParsedUnit } from './unit/parsed-unit.js'
@@ -19,6 +21,7 @@ export interface Collected {
   scope: Set<string>
   /** Whether any file uses clang's nullability keywords. */
   nullability: boolean
+  marks: MarkMacros
   /** By `keyOf`, in source order. */
   declarations: Map<string, NativeDeclaration>
   /** How deeply each record nests others by value. */
@@ -143,7 +146,15 @@ export class Reader {
     return this.parsed.source(position.file)?.text.hasBodyAt(position.offset) ?? false
   }
 
-  sourceOf(position: Position): string {
-    return this.parsed.source(position.file)?.text.declarationAt(position.offset) ?? ''
+  sourceOf({ file, offset }: Position): string {
+    const source = this.parsed.source(file)
+    return source ? this.collected.marks.expand(source.text.declarationAt(offset), source, offset) : ''
+  }
+
+  /** As `sourceOf`, but only for a declaration that has marks. */
+  markedSourceOf(position: Position): string | undefined {
+    const file = this.parsed.source(position.file)
+    const source = file && this.collected.marks.mayMark(file) ? this.sourceOf(position) : ''
+    return hasMarks(source) ? source : undefined
   }
 }

@@ -27,7 +27,7 @@ function readField(reader: Reader, cursor: Cursor, record: NativeRecord, index: 
     bitOffset: Number(clang.fieldOffset(cursor)),
     bitWidth: width < 0 ? undefined : width,
     hidden: reader.cpp && accessOf(reader, cursor) !== 'public' ? true : undefined,
-    source: callable ? reader.sourceOf(position) : undefined,
+    source: callable ? reader.sourceOf(position) : reader.markedSourceOf(position),
     comment,
     deprecated,
   }

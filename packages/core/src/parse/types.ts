@@ -69,11 +69,10 @@ function readTypedef(reader: Reader, type: Type): NativeType {
   const declaration = clang.declarationOf(type)
   const name = clang.spelling(declaration)
   if (name === 'va_list' || name === '__builtin_va_list') return { kind: 'va_list', ...extent(reader, type) }
-  return {
-    kind: 'typedef',
-    name,
-    to: readDeclaredType(reader, declaration, clang.typedefTarget(declaration), { id: '', field: name }),
-  }
+  const to = readDeclaredType(reader, declaration, clang.typedefTarget(declaration), { id: '', field: name })
+  const callable = (to.kind === 'pointer' ? to.to : to).kind === 'function'
+  const source = callable ? reader.markedSourceOf(reader.unit.position(declaration)) : undefined
+  return source ? { kind: 'typedef', name, to, source } : { kind: 'typedef', name, to }
 }
 
 /** For sugar that libclang cannot take apart: `typeof`, `decltype`, a using-declaration, a template's name. */

@@ -1,6 +1,7 @@
 // The text of one header, for what the AST does not keep: comments, macro bodies, and marks that expand to
 // nothing. clang's own comment look-up has none for macros and gives zlib-style comments to the wrong function.
 // Offsets are in bytes, so the text is held as Latin-1 and decoded on the way out.
+import { bracketed } from '../../base/brackets.js'
 
 interface Comment {
   start: number
@@ -95,7 +96,16 @@ export class SourceText {
     if (this.code[start - 1] === '#') start = Math.min(offset, this.directiveEnd(start))
     // Comments on the first line are marks, such as MIDL's; those on lines above are documentation.
     const first = this.find(/\S/, start)
-    return this.slice(Math.max(start, this.lineStart(first)), this.find(/[;{]/, offset)).trim()
+    return this.slice(Math.max(start, this.lineStart(first)), this.endOf(offset)).trim()
+  }
+
+  /** The `;` or the body after `offset`. The braces of a default argument are neither. */
+  private endOf(offset: number): number {
+    const end = this.find(/[;{]/, offset)
+    if (this.code[end] !== '{') return end
+    const head = this.code.slice(offset, end)
+    const open = head.split('(').length > head.split(')').length && head.includes('=')
+    return open ? this.find(/[;{]/, bracketed(this.code, offset + head.search(/\((?!\s*\))/)).end) : end
   }
 
   /** Whether the function whose name is at `offset` is defined there. */

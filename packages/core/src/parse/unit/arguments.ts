@@ -14,6 +14,8 @@ export interface Setup {
   headers: 'portable' | 'system'
   /** Whether Microsoft's extensions and our `windows.h` are on, off Windows. */
   windowsStyle: boolean
+  /** What it took to get the headers' marks past the parser. */
+  markArguments?: string[]
 }
 
 export const WINDOWS_HEADERS = join(PORTABLE_ROOT, 'windows')
@@ -90,6 +92,7 @@ export function clangArguments(config: BindingConfig, setup: Setup): string[] {
     // Otherwise it depends on libclang's version and on the Visual Studio that is installed.
     ...(os === 'windows' && !mingw ? ['-fms-compatibility-version=19.33'] : []),
     ...(setup.windowsStyle ? ['-fms-extensions'] : []),
+    ...(setup.markArguments ?? []),
     ...config.defines.map((define) => `-D${define}`),
     ...config.includeDirs.filter((folder) => !isSharedFolder(folder)).map((folder) => `-I${folder}`),
     ...['-isystem', join(PORTABLE_ROOT, 'builtin')],

@@ -1,8 +1,9 @@
 // Gets the headers to parse for one target: with the portable headers or the real ones, and again after
-// each repair (an encoding, a wrongly spelt include, a need for Microsoft's dialect).
+// each repair (an encoding, a wrongly spelt include, a need for Microsoft's dialect, marks that clang refuses).
 import { join, resolve } from 'node:path'
+import { unique } from '../../base/collections.js'
 import { hostRid, TARGETS, type Rid } from '../../base/targets.js'
-import type { Clang } from '../../clang/library.js'
+import { majorVersion, type Clang } from '../../clang/library.js'
 import { Unit } from '../../clang/unit.js'
 import type { BindingConfig } from '../../config/binding-config.js'
 import { fail } from '../../diagnostics/diagnostic.js'
@@ -27,6 +28,7 @@ import {
   rootHeaders,
   type HeaderError,
 } from './main-file.js'
+import { markDefines } from './mark-repair.js'
 import { ParsedUnit } from './parsed-unit.js'
 import { isUndisturbed, predictProbe, rememberProbe } from './prediction.js'
 
@@ -131,6 +133,19 @@ class Attempt {
     return this.setup.windowsStyle
   }
 
+  private ignoreMarks(includes: Include[]): boolean {
+    if (this.setup.markArguments) return false
+    const defines = markDefines(unique(includes.flatMap(({ to }) => to ?? [])))
+    if (defines.length === 0) return false
+    // Until version 17, clang takes `[[…]]` in C only on request.
+    const old = this.setup.language === 'c' && majorVersion(this.job.clang) < 17
+    this.setup.markArguments = [
+      ...defines.map((define) => `-D${define}`),
+      ...(old ? ['-fdouble-square-bracket-attributes'] : []),
+    ]
+    return true
+  }
+
   /** The first probe is asked for while `parsed` is still open, and `parsed` may hold it already. */
   private prober(parsed: ParsedUnit, predicted: string | undefined): OpenTarget['parseWith'] {
     return (code, first) => {
@@ -158,7 +173,10 @@ class Attempt {
       const repaired =
         sources.transcoded().length > transcoded ||
         (errors.length === 0 && this.includeUnreached(includes)) ||
-        (errors.length > 0 && (this.adoptWindowsStyle(includes, errors) || this.forwardIncludes(includes)))
+        (errors.length > 0 &&
+          (this.adoptWindowsStyle(includes, errors) ||
+            this.forwardIncludes(includes) ||
+            this.ignoreMarks(includes)))
       if (this.setup.headers === 'portable' && includes.some(isSystemLibc)) {
         errors.unshift({ message: parseMessages.needsSystemHeaders().message })
       }
