@@ -3,8 +3,13 @@ import { readCursor, type Clang, type Cursor, type Type } from './library.js'
 
 export const CppCursorKind = { UsingDeclaration: 35, FinalAttribute: 404, Friend: 603 } as const
 
-/** `throw()`, `noexcept`, `noexcept(expression)` and `__declspec(nothrow)`. */
-export const NON_THROWING = new Set([1, 4, 5, 9])
+export const ExceptionSpecification = {
+  EmptyThrow: 1,
+  Noexcept: 4,
+  Computed: 5,
+  Uninstantiated: 7,
+  NoThrowAttribute: 9,
+} as const
 
 function declare(clang: Clang) {
   const { lazy, ofCursor, ofType, CURSOR, TYPE } = clang.declare
@@ -27,6 +32,7 @@ function declare(clang: Clang) {
     isPure: ofCursor('CXXMethod_isPureVirtual'),
     isDefaulted: ofCursor('CXXMethod_isDefaulted'),
     exceptionSpecification: ofCursor('getCursorExceptionSpecificationType'),
+    typeExceptionSpecification: ofType('getExceptionSpecificationType'),
     refQualifier: ofType('Type_getCXXRefQualifier'),
     /** The template, or the member of one, that a declaration was instantiated from. */
     pattern: ofCursor<Cursor>('getSpecializedCursorTemplate', CURSOR),

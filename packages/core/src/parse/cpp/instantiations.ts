@@ -24,7 +24,7 @@ function askMember(reader: Reader, record: NativeRecord, member: string, shown: 
       for (const child of unit.children(derived)) {
         if (child.kind !== CppCursorKind.UsingDeclaration) continue
         for (const method of readUsedMethods(probe, child))
-          record.class?.methods.push({ ...method, linkage: 'inline' })
+          record.class?.methods.push(Object.assign(method, { linkage: 'inline' }))
       }
     },
   })

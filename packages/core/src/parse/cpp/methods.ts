@@ -1,11 +1,12 @@
 // Member functions.
-import { CppCursorKind, cppFunctions, NON_THROWING } from '../../clang/cpp.js'
+import { CppCursorKind, cppFunctions } from '../../clang/cpp.js'
 import { Availability, CursorKind } from '../../clang/kinds.js'
 import type { Cursor } from '../../clang/library.js'
 import type { Access, NativeMethod } from '../../model/classes.js'
 import { describeFunction, overloadId } from '../functions.js'
 import type { Reader } from '../reader.js'
 import { readSignature, spellType } from '../types.js'
+import { readNoexcept } from './exceptions.js'
 
 const ROLES: Record<number, NativeMethod['role'] | undefined> = {
   [CursorKind.Method]: 'method',
@@ -50,7 +51,7 @@ export function readMethod(reader: Reader, cursor: Cursor): NativeMethod {
   const defined = cpp.isDefaulted(cursor) || reader.hasBody(position)
   const virtual = cpp.isVirtual(cursor) !== 0
   const attributes = virtual && clang.hasAttributes(cursor) ? unit.children(cursor) : []
-  return {
+  const method: NativeMethod = {
     ...described,
     id: methodId(reader, cursor),
     linkage: defined ? 'inline' : described.linkage,
@@ -61,10 +62,12 @@ export function readMethod(reader: Reader, cursor: Cursor): NativeMethod {
     pure: cpp.isPure(cursor) !== 0,
     deleted: clang.availability(cursor) === Availability.NotAvailable,
     final: attributes.some(({ kind }) => kind === CppCursorKind.FinalAttribute),
-    noexcept: NON_THROWING.has(cpp.exceptionSpecification(cursor)),
+    noexcept: false,
     qualifier: qualifierOf(reader, cursor),
     overrides: cpp.overridden(cursor).map((base) => methodId(reader, base)),
   }
+  readNoexcept(reader, cursor, method)
+  return method
 }
 
 /** The methods that a using-declaration names, in source order. The compiler's implicit ones are left out. */
