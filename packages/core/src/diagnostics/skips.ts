@@ -126,6 +126,12 @@ export const reasons = {
     ),
   wideInteger: () =>
     reason('BL218', 'integer too wide', `is wider than 64 bits. Read it through native code.`),
+  noDefault: (why: string) =>
+    reason(
+      'BL220',
+      'default value not known',
+      `is left out, and a new value is all zero, not as C++ initialises it: ${why}. Set the fields yourself, or export a function that returns the struct.`,
+    ),
   onTargets: (inner: Reason, targets: string[]): Reason => ({
     ...inner,
     text: `${inner.text} This concerns ${targets.join(', ')} only; leaving those out of 'targets' binds it.`,

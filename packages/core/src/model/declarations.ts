@@ -60,6 +60,8 @@ export interface NativeField {
   bitWidth?: number
   /** Set for a private or protected C++ member. */
   hidden?: boolean
+  /** Set for a C++ default member initialiser. `zero` is one such as `= 0` or `{}`. */
+  initialiser?: 'zero' | 'other'
   /** For a function pointer, and a field with marks: the declaration as written, as on `NativeFunction`. */
   source?: string
   comment?: string
@@ -72,6 +74,13 @@ export interface RecordLayout {
   /** Whether it or a field has an alignment attribute. Only read for win-x86, where that changes how it is passed. */
   alignedByAttribute?: boolean
   fields: NativeField[]
+}
+
+/** One scalar of a struct's default value. */
+export interface InitialValue {
+  /** Fields, by their record and index, and array elements. Bases and anonymous members take no step. */
+  path: ({ record: string; field: number } | number)[]
+  value: ConstantValue & { kind: 'integer' | 'float' }
 }
 
 export interface NativeRecord extends Declared {
@@ -87,6 +96,8 @@ export interface NativeRecord extends Declared {
   layout?: RecordLayout
   /** Present in C++. */
   class?: ClassInfo
+  /** For one with default member initialisers, at any depth: what is not zero in `T{}`, or why that is not known. */
+  initial?: { values: InitialValue[] } | { problem: string }
 }
 
 export interface NativeEnumMember {

@@ -5,6 +5,7 @@ import type { BindingConfig } from '../config/binding-config.js'
 import type { NativeModel } from '../model/declarations.js'
 import { readCom } from './com.js'
 import { isTemplate, readOutOfLineMethod, readTemplateDeclaration } from './cpp/classes.js'
+import { askInitialValues } from './cpp/initial-values.js'
 import { readInstantiations } from './cpp/instantiations.js'
 import { readDescribedFunctions } from './described-functions.js'
 import { readFunction } from './functions.js'
@@ -108,7 +109,11 @@ export async function readModel(
     await early
   }
   // An answer can bring in a class, which has questions of its own.
-  while (collected.questions.length > 0) await askQuestions()
+  for (;;) {
+    if (setup.language === 'c++') askInitialValues(collected)
+    if (collected.questions.length === 0) break
+    await askQuestions()
+  }
   return {
     rid: setup.rid,
     language: setup.language,

@@ -3,6 +3,7 @@ import type { Cursor } from '../clang/library.js'
 import type { NativeField, NativeRecord } from '../model/declarations.js'
 import { resolve, type NativeType } from '../model/types.js'
 import { accessOf, isStandardLibrary, readClass } from './cpp/classes.js'
+import { readInitialiser } from './cpp/initial-values.js'
 import { readEnumType } from './enums.js'
 import { noteRecordDepth } from './nesting.js'
 import { keyOf, type Reader } from './reader.js'
@@ -27,6 +28,7 @@ function readField(reader: Reader, cursor: Cursor, record: NativeRecord, index: 
     bitOffset: Number(clang.fieldOffset(cursor)),
     bitWidth: width < 0 ? undefined : width,
     hidden: reader.cpp && accessOf(reader, cursor) !== 'public' ? true : undefined,
+    initialiser: reader.cpp && name ? readInitialiser(reader, cursor) : undefined,
     source: callable ? reader.sourceOf(position) : reader.markedSourceOf(position),
     comment,
     deprecated,

@@ -52,7 +52,10 @@ export function readValue(reader: Reader, declaration: Cursor, type: NativeType)
   // libclang cuts wider values to 64 bits.
   if (kind === 'storage' || kind === 'record') return undefined
   const value = reader.unit.evaluate(declaration)
-  if (value === undefined) return undefined
+  return value === undefined ? undefined : numberValue(value)
+}
+
+export function numberValue(value: bigint | number): ConstantValue & { kind: 'integer' | 'float' } {
   return {
     kind: typeof value === 'bigint' ? 'integer' : 'float',
     value: Object.is(value, -0) ? '-0' : String(value),

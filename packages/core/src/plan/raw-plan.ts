@@ -126,6 +126,21 @@ export type RecordMember = Member & { nativeName: string } & (
     | { kind: 'flexible'; element: ManagedType; offset: number | 'end' }
   )
 
+export interface Assignment {
+  /** Members and array indices. */
+  path: (string | number)[]
+  type: ManagedType | { kind: 'bool' }
+  value: ConstantLiteral
+}
+
+/** The value that a struct's default member initialisers give it, as assignments to the all-zero one. */
+export interface DefaultValue {
+  name: string
+  shared: Assignment[]
+  /** Empty where the targets agree. The last also serves any other platform. */
+  choices: { targets: Rid[]; assignments: Assignment[] }[]
+}
+
 export interface RecordVariant {
   targets: Rid[]
   /** Field offsets hold for every target of the variant only when it is explicit. */
@@ -135,6 +150,7 @@ export interface RecordVariant {
   alignment?: { name: string; bytes: number }
   /** F#'s name for the all-zero value, as it has no default constructor for a struct with pointers. */
   zeroName: string
+  default?: DefaultValue
 }
 
 export interface NativeLayout {

@@ -1,10 +1,27 @@
 import { primitive } from '../../plan/types/primitives.js'
-import type { BitSlice, Plan, PlannedRecord, RecordMember } from '../../plan/plan.js'
+import type {
+  Assignment,
+  BitSlice,
+  DefaultValue,
+  Plan,
+  PlannedRecord,
+  RecordMember,
+} from '../../plan/plan.js'
+import { DEFAULT_SUMMARY, isLong, memberPath } from '../default-values.js'
 import { structLayout } from '../interop-attributes.js'
-import { writeVariants } from '../platforms.js'
+import { runningOn, writeVariants } from '../platforms.js'
 import { writeDocs, writeSpaced } from '../text.js'
 import type { Writer } from '../writer.js'
-import { convert, helper, identifier, INTEROP, typeIdentifier, typeName, writeAttributes } from './syntax.js'
+import {
+  convert,
+  helper,
+  identifier,
+  INTEROP,
+  literal,
+  typeIdentifier,
+  typeName,
+  writeAttributes,
+} from './syntax.js'
 
 function writeBitfield(writer: Writer, plan: Plan, member: RecordMember & { kind: 'bitfield' }): void {
   const bits = helper(plan, 'bits')
@@ -63,6 +80,32 @@ function writeMember(
   writer.gap()
 }
 
+function writeDefault(writer: Writer, plan: Plan, self: string, initial: DefaultValue): void {
+  const { name, shared, choices } = initial
+  const assign = (assignments: Assignment[]) => {
+    for (const { path, type, value } of assignments) {
+      const spelt = isLong(type) ? convert(`(${value.value})`, primitive('long'), type) : literal(value, type)
+      writer.line(`value${memberPath(path, identifier)} = ${spelt};`)
+    }
+  }
+  writer.gap().line(DEFAULT_SUMMARY)
+  writer.block(`public static ${self} ${name}`, () =>
+    writer.block('get', () => {
+      writer.line(`${self} value = default;`)
+      assign(shared)
+      choices.forEach(({ targets, assignments }, index) => {
+        const test = index < choices.length - 1 ? `if (${runningOn(helper(plan, 'platform'), targets)})` : ''
+        writer.block(`${index > 0 ? 'else' : ''} ${test}`.trim(), () => assign(assignments))
+      })
+      writer.line('return value;')
+    }),
+  )
+  // C# 9 has no parameterless constructor for a struct.
+  if (plan.settings.framework === 'netstandard2.0' || shared.length + choices.length === 0) return
+  writer.gap().line(`/// <summary>Starts from <see cref="${name}"/>.</summary>`)
+  writer.line(`public ${self}() => this = ${name};`)
+}
+
 export function writeRecord(writer: Writer, plan: Plan, record: PlannedRecord): void {
   const self = typeIdentifier(record.name)
   const writeHead = () => {
@@ -75,7 +118,7 @@ export function writeRecord(writer: Writer, plan: Plan, record: PlannedRecord): 
       `${plan.settings.visibility} partial struct ${self} { } // Opaque: use it only through a pointer.`,
     )
   }
-  writeVariants(writer, record.variants, ({ layout, members, alignment }) => {
+  writeVariants(writer, record.variants, ({ layout, members, alignment, default: initial }) => {
     writeHead()
     writer
       .line(`[${structLayout(INTEROP, layout)}]`)
@@ -91,6 +134,7 @@ export function writeRecord(writer: Writer, plan: Plan, record: PlannedRecord): 
             writeMember(writer, plan, self, member, layout.kind === 'explicit'),
           )
         }
+        if (initial) writeDefault(writer, plan, self, initial)
       })
   })
 }

@@ -1,7 +1,16 @@
-import type { ManagedType, Plan, PlannedRecord, RecordMember, RecordVariant } from '../../plan/plan.js'
-import { primitive } from '../../plan/types/primitives.js'
+import type {
+  Assignment,
+  DefaultValue,
+  ManagedType,
+  Plan,
+  PlannedRecord,
+  RecordMember,
+  RecordVariant,
+} from '../../plan/plan.js'
+import { integerOf, primitive } from '../../plan/types/primitives.js'
+import { DEFAULT_SUMMARY, isLong, memberPath } from '../default-values.js'
 import { structLayout } from '../interop-attributes.js'
-import { writeVariants } from '../platforms.js'
+import { runningOn, writeVariants } from '../platforms.js'
 import { writeDocs } from '../text.js'
 import type { Writer } from '../writer.js'
 import {
@@ -10,6 +19,7 @@ import {
   helper,
   identifier,
   INTEROP,
+  literal,
   NATIVE_PTR,
   OPERATORS,
   typeName,
@@ -58,11 +68,37 @@ function writeFlexible(writer: Writer, self: string, member: RecordMember & { ki
   writer.line(`member this.${identifier(member.name)}: ${typeName(pointer)} = ${address}`)
 }
 
+function writeDefault(
+  writer: Writer,
+  plan: Plan,
+  self: string,
+  { name, shared, choices }: DefaultValue,
+): void {
+  const assign = (assignments: Assignment[]) => {
+    for (const { path, type, value } of assignments) {
+      const wide = primitive(isLong(type) && integerOf(type) === 'clong' ? 'long' : 'ulong')
+      const spelt = isLong(type) ? convert(literal(value, wide), wide, type) : literal(value, type)
+      writer.line(`value${memberPath(path, identifier)} <- ${spelt}`)
+    }
+  }
+  writer.gap().line(DEFAULT_SUMMARY)
+  writer.line(`static member ${name}: ${self} =`).indented(() => {
+    writer.line(`let mutable value = ${OPERATORS}.Unchecked.defaultof<${self}>`)
+    assign(shared)
+    choices.forEach(({ targets, assignments }, index) => {
+      const test = `${index > 0 ? 'elif' : 'if'} ${runningOn(helper(plan, 'platform'), targets)} then`
+      writer.line(index < choices.length - 1 ? test : 'else')
+      writer.indented(() => (assignments.length > 0 ? assign(assignments) : writer.line('()')))
+    })
+    writer.line('value')
+  })
+}
+
 function writeMembers(
   writer: Writer,
   plan: Plan,
   self: string,
-  { layout, members, alignment, zeroName }: RecordVariant,
+  { layout, members, alignment, zeroName, default: initial }: RecordVariant,
 ): void {
   // F# wants the fields before the members that use them.
   for (const member of members.toSorted((a, b) => +(a.kind !== 'field') - +(b.kind !== 'field'))) {
@@ -79,6 +115,7 @@ function writeMembers(
     }
   }
   writer.gap().line(`static member ${zeroName}: ${self} = ${OPERATORS}.Unchecked.defaultof<${self}>`)
+  if (initial) writeDefault(writer, plan, self, initial)
   if (!alignment) return
   writer
     .gap()

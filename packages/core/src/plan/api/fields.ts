@@ -175,7 +175,8 @@ function planAccessors(scope: ApiScope, record: PlannedRecord): Accessor[] {
   if (size) scope.sizeFields.set(record.name, { name: size.member.name, type: size.slot.type })
 
   const overlaps = record.variants.some(({ layout }) => layout.kind === 'explicit')
-  const taken = record.variants.flatMap(({ members, zeroName, alignment }) => [
+  const taken = record.variants.flatMap(({ members, zeroName, alignment, default: initial }) => [
+    initial?.name ?? '',
     ...members.map(({ name }) => name),
     zeroName,
     alignment?.name ?? '',

@@ -7,26 +7,20 @@ import { resolve } from '../../model/types.js'
 import type { Context } from '../context.js'
 import { parseDocs } from '../docs.js'
 import { ridsOf, type Merged } from '../merge.js'
-import { RESERVED_FIELDS } from '../names/reserved.js'
 import type { NativeLayout, PlannedRecord, RecordMember, RecordVariant } from '../plan.js'
 import { adoptType } from '../types/adopt-type.js'
 import { MAX_SIZE, VA_LIST } from '../types/map-type.js'
 import { integerOf, primitive } from '../types/primitives.js'
+import { planDefault } from './default-value.js'
 import { MAX_ALIGN } from './layout.js'
+import { nameSlots } from './name-slots.js'
 import { planRecord } from './plan-record.js'
 import type { Shape } from './record-plan.js'
 
-function describeShape(context: Context, recordName: string, { group, layout, slots }: Shape): RecordVariant {
+function describeShape(context: Context, recordName: string, shape: Shape): RecordVariant {
+  const { group, layout, slots } = shape
   const [{ value: first }] = group
-  // C# lets no member have its type's name.
-  const table = context.scope(
-    [recordName, ...RESERVED_FIELDS],
-    slots.map((slot) => slot.field?.name ?? ''),
-  )
-  let units = 0
-  const names = slots.map(({ field, kind }) =>
-    field ? table.claim(field.name, kind !== 'field') : table.invent(`_bits${units++}`),
-  )
+  const { table, names } = nameSlots(context, recordName, slots)
   const members = slots.map((slot, index): RecordMember => {
     const name = names[index] ?? ''
     const { field } = slot
@@ -72,7 +66,15 @@ function describeShape(context: Context, recordName: string, { group, layout, sl
   })
   const alignment =
     first.align > MAX_ALIGN ? { name: table.invent('Alignment', true), bytes: first.align } : undefined
-  return { targets: ridsOf(group), layout, members, alignment, zeroName: table.invent('Zero', true) }
+  const zeroName = table.invent('Zero', true)
+  return {
+    targets: ridsOf(group),
+    layout,
+    members,
+    alignment,
+    zeroName,
+    default: planDefault(context, recordName, shape, table),
+  }
 }
 
 function reportLosses(context: Context, merged: Merged<NativeRecord>, name: string, shapes: Shape[]): void {
