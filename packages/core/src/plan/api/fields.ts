@@ -9,7 +9,7 @@ import { assumed, ASSUMPTIONS } from '../contract/assumptions.js'
 import { countedBy, type Fact, type Shape, type Term } from '../contract/contract.js'
 import { assumptionsIn } from '../contract/ledger.js'
 import { pascalCase, withoutHungarian } from '../names/dotnet-names.js'
-import { isRelated, LABEL, lengthName } from '../contract/name-hints.js'
+import { anyOf, hasWord, isRelated, LABEL, lengthName } from '../contract/name-hints.js'
 import type { ApiScope } from './scope.js'
 import { indexOf, isInteger, isVoid, Slot, type Typed } from '../contract/slot.js'
 import { elementOf, encodingOf, fixedSize, scalarOf } from '../steps/values.js'
@@ -98,12 +98,18 @@ function guessLength(fields: Field[], index: number, field: Field, elements: Typ
   )
 }
 
+/** In a larger struct, only a field with such a name is what `size` measures. */
+const CONTENTS = anyOf(
+  'p s ptr str text string chars data buf buffer start begin base key value val src source content token',
+)
+
 /** In `{ const char *text; size_t length; }`, the text need not end at a NUL. */
 function isView(fields: Field[], index: number): boolean {
   const measures = (each: Field | undefined) =>
     each && isInteger(each.slot) && /^(?:len|length|size|n|count)$/i.test(each.slot.name)
-  const named = LABEL.test(fields[index]?.slot.name ?? '')
-  return (fields.length === 2 || !named) && [fields[index + 1], fields[index - 1]].some(measures)
+  const name = fields[index]?.slot.name ?? ''
+  const generic = hasWord(name, CONTENTS) && !LABEL.test(name) && !lengthName(name)
+  return (fields.length === 2 || generic) && [fields[index + 1], fields[index - 1]].some(measures)
 }
 
 function planView(

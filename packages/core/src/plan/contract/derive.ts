@@ -15,8 +15,8 @@ import {
 import { findDoubt } from './doubts/find-doubt.js'
 import { readCount, statedLength } from './lengths.js'
 import type { Library } from './library.js'
-import { mayCount } from './name-hints.js'
-import { asLength, pairLengths } from './pairing.js'
+import { asLength, mayCount } from './name-hints.js'
+import { pairLengths } from './pairing.js'
 import { shapeOf, stated, unknown } from './shapes.js'
 import { claim, labelOf, type Draft, type Site } from './site.js'
 import { isByte, isInteger, isRecord, isVoid, pointeeOf, type Slot } from './slot.js'
@@ -181,14 +181,16 @@ function bindToResult({ parameters, result }: Draft, terms: Terms): void {
   }
 }
 
-function review(call: Draft, slot: Slot, term: Term): void {
+/** `released` is false for a length that released bindings did not take, so that there is no wrapper to keep. */
+function review(call: Draft, slot: Slot, term: Term, released?: boolean): void {
   const { edition, settings } = call.library
   const doubt = findDoubt(call, slot)
   const holder = call.parameters[Number(soleSource(lengthOf(term.shape.value)))]
   const guess = [term.shape, term.direction, holder?.term.direction].find(
     (fact) => fact?.evidence === 'assumed',
   )
-  if (doubt && (doubt.shown || !edition.keepsDoubtful)) term.shape = unknown(doubt.reason)
+  const isNew = call.kind === 'function' && released === false && term.shape.value.kind === 'array'
+  if (doubt && (doubt.shown || isNew || !edition.keepsDoubtful)) term.shape = unknown(doubt.reason)
   else if (guess?.evidence === 'assumed' && settings.trust === 'declared') {
     const problem = `is not declared, and 'api.trust' does not admit that ${guess.assumption}`
     term.shape = unknown(slot.reason(problem, `'length', 'end', 'text' or 'direction'`))
@@ -235,7 +237,7 @@ export function deriveContract(library: Library, site: Site): Contract {
     return end ? [{ start: slot.term, end: end.term, of }] : []
   })
   for (const { end, of } of ranges) end.shape = { value: { kind: 'end', of }, evidence: 'header' }
-  for (const [slot, term] of terms) if (slot.pointee) review(call, slot, term)
+  for (const [slot, term] of terms) if (slot.pointee) review(call, slot, term, released.get(slot))
   for (const slot of parameters) receiveOne(call, slot)
   for (const { start, end } of ranges) if (start.shape.value.kind === 'unknown') end.shape = start.shape
   return { parameters: parameters.map(({ term }) => term), result: result.term }

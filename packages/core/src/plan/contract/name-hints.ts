@@ -1,7 +1,11 @@
 // What the name of a parameter or field suggests.
 import { resolve, typedefNames } from '../../model/types.js'
 import { withoutHungarian, wordsIn } from '../names/dotnet-names.js'
-import { isByte, isVoid, type Slot, type Typed } from './slot.js'
+
+import { isByte, isInteger, isVoid, type Slot, type Typed } from './slot.js'
+
+/** Matches a whole word. The alternatives are set apart by white space. */
+export const anyOf = (words: string): RegExp => new RegExp(`^(?:${words.split(/\s+/).join('|')})$`)
 
 const COUNTS = /^(?:n|num|count|cnt|len|length|nmemb|nitems|cch|argc)$/
 const SIZES = /^(?:size|sz|cb|n?bytes?|cap|capacity)$/
@@ -44,7 +48,7 @@ export const mayCount = (name: string): boolean =>
   /^c[A-Z]/.test(name) ||
   hasWord(
     name,
-    /^(?:nb|nr|l|celt|number|amount|n(?!ext|ew|ame|o|at|s|eg|ice)\w+s|nel\w*|num\w+)$|(?:len|size|siz|sz|num|cnt|count|length)\d?$/,
+    /^(?:nb|nr|l|celt|number|amount|items|frames|samples|elements|entries|n(?!ext|ew|ame|o|at|s|eg|ice)\w+s|nel\w*|num\w+)$|(?:len|size|siz|sz|num|cnt|count|length)\d?$/,
   )
 
 /** Whether `item_count` goes with `items`, or `propertyCount` with `pProperties`. */
@@ -52,6 +56,8 @@ export function isRelated(pointer: string, { stem }: LengthName): boolean {
   const singular = (name: string) => name.replace(/(?:ies|es|s|y|e)$/, '')
   const own = singular(wordsIn(withoutHungarian(pointer)).join(''))
   const other = singular(stem)
+  // `len_out` and `type_out` only share their direction.
+  if (/^(?:out|ret)$/.test(other) && own !== other) return false
   return own.length > 1 && other.length > 1 && (own.endsWith(other) || other.endsWith(own))
 }
 
@@ -71,3 +77,19 @@ export const isSize = ({ native }: Typed): boolean =>
 /** Whether it points to bytes, so that a size and a count are the same. */
 export const isNarrow = ({ pointee }: Slot): boolean =>
   pointee !== undefined && (isVoid(pointee) || isByte(pointee) || resolve(pointee.native).kind === 'bool')
+
+/** An integer that is named like a length, passed by value or by pointer. */
+export function asLength(
+  call: { handleOf(typed: Typed): unknown },
+  slot: Slot | undefined,
+): LengthName | undefined {
+  if (!slot || slot.peek('value') !== undefined) return undefined
+  const typed: Typed = slot.pointee?.pointer.constant === false ? slot.pointee : slot
+  if (!isInteger(typed) || isByte(typed) || call.handleOf(typed)) return undefined
+  return slot.name ? lengthName(slot.name) : isSize(slot) ? { counts: false, stem: '' } : undefined
+}
+
+export function isCharacters({ pointee }: Slot): boolean {
+  const element = pointee?.pointer.constant ? resolve(pointee.native) : undefined
+  return element?.kind === 'integer' && /^w?char(?:\d+_t)?$/.test(element.name)
+}

@@ -1,50 +1,42 @@
 // Which parameter says how far a pointer goes, by their names and places. It never implies ownership.
 import { resolve, typedefNames } from '../../model/types.js'
-import { wordsIn } from '../names/dotnet-names.js'
 import { ASSUMPTIONS } from './assumptions.js'
-import { countedBy, type Length } from './contract.js'
+import { countedBy } from './contract.js'
 import {
+  asLength,
   BYTES,
   CONTEXT,
-  FIGURES,
   hasWord,
+  isCharacters,
   isNamedAfter,
   isNarrow,
   isPlural,
   isRelated,
   isSize,
+  LABEL,
   lengthName,
   STRIDES,
   type LengthName,
 } from './name-hints.js'
+import { byNeighbour, byRange, type Pairing, type Rule } from './neighbours.js'
 import { claim, labelOf, type Draft } from './site.js'
-import { isAlike, isByte, isInteger, isRecord, isVoid, type Slot, type Typed } from './slot.js'
+import { isInteger, isRecord, isVoid, type Slot } from './slot.js'
 
-export interface Pairing {
-  length: Length
-  assumption: string
-  /** Whether released bindings have it too, for this kind of call. */
-  released: boolean
-}
-
-/** An integer that is named like a length, passed by value or by pointer. */
-export function asLength(call: Draft, slot: Slot | undefined): LengthName | undefined {
-  if (!slot || slot.peek('value') !== undefined) return undefined
-  const typed: Typed = slot.pointee?.pointer.constant === false ? slot.pointee : slot
-  if (!isInteger(typed) || isByte(typed) || call.handleOf(typed)) return undefined
-  return slot.name ? lengthName(slot.name) : isSize(slot) ? { counts: false, stem: '' } : undefined
-}
-
-export function isCharacters({ pointee }: Slot): boolean {
-  const element = pointee?.pointer.constant ? resolve(pointee.native) : undefined
-  return element?.kind === 'integer' && /^w?char(?:\d+_t)?$/.test(element.name)
+/** In `advance(SpeexBits *bits, int nbBits)`, the plural is the type's own. */
+function isPluralObject({ library, parameters }: Draft, slot: Slot): boolean {
+  const type = slot.pointee?.native
+  if (!type || slot !== parameters[0] || !library.structs.isObject(type)) return false
+  return library.namesOfType(type).some((name) => slot.name !== '' && name.toLowerCase().endsWith(slot.name))
 }
 
 /** In `g_list_nth(GList *list, guint n)`, the pointer is one object and the number is an index. */
 function isObject(call: Draft, slot: Slot): boolean {
   const linked = slot.pointee && call.library.structs.isLinked(slot.pointee.native)
-  const several = isPlural(slot) && !/list/i.test(slot.name)
-  return !several && (Boolean(linked) || call.handleOf(slot) !== undefined)
+  const several = isPlural(slot) && !/list/i.test(slot.name) && !isPluralObject(call, slot)
+  return (
+    !several &&
+    (Boolean(linked) || (isPluralObject(call, slot) && isPlural(slot)) || call.handleOf(slot) !== undefined)
+  )
 }
 
 /** Whether the length is in elements. The `len` of a struct, as of `sockaddr`, is often in bytes. */
@@ -57,13 +49,13 @@ function countsElements(slot: Slot, length: Slot, { counts }: LengthName): boole
 function fitsUnrelated(call: Draft, slot: Slot, length: Slot, { stem }: LengthName): boolean {
   const { pointee, name } = slot
   if (!pointee || (stem !== '' && !BYTES.test(stem)) || isObject(call, slot)) return false
-  if (isCharacters(slot) && !BYTES.test(name)) return /len|byte|cch/i.test(length.name)
+  // In `load_file(const char *file, long max_bytes)`, the bytes are those of the file.
+  if (isCharacters(slot) && !BYTES.test(name))
+    return /len|cch/i.test(length.name) || (/byte/i.test(length.name) && !LABEL.test(name))
   if (isVoid(pointee)) return !CONTEXT.test(name) && !/count|cnt|num/i.test(length.name)
   if (isNarrow(slot) || isPlural(slot) || slot.peek('capacity')) return true
   return !length.pointee && !['record', 'pointer'].includes(resolve(pointee.native).kind)
 }
-
-type Rule = (call: Draft, slot: Slot, at: (offset: number) => Slot | undefined) => Pairing | undefined
 
 function counted(call: Draft, length: Slot, released: boolean, bytes = false): Pairing {
   const assumption = ASSUMPTIONS[bytes ? 'byteLength' : 'length'](labelOf(length))
@@ -99,9 +91,38 @@ const byWholeName: Rule = (call, slot, at) => {
       isInteger(each) &&
       !call.claimed.has(each) &&
       isNamedAfter(slot.name, each.name) &&
+      !isPluralObject(call, slot) &&
       (slot.pointee && isVoid(slot.pointee) ? !/^n/.test(each.name) : isNarrow(slot) || /^n/.test(each.name)),
   )
   return length && counted(call, length, false)
+}
+
+/** `add(const void *data, size_t datlen)` */
+const byAbbreviation: Rule = (call, slot, at) => {
+  const length = at(1)
+  const stem = asLength(call, length)?.stem ?? ''
+  const bytes = isNarrow(slot) && !isCharacters(slot) && !CONTEXT.test(slot.name)
+  if (!length || length.pointee || call.claimed.has(length) || !bytes || !/len|size|cap/i.test(length.name))
+    return undefined
+  return stem.length > 2 && slot.name.toLowerCase().startsWith(stem)
+    ? counted(call, length, false)
+    : undefined
+}
+
+/** `read(port, void *buffer, size_t count)`, and `update(context, size_t length, const uint8_t *data)` */
+const byPosixHabit: Rule = (call, slot, at) => {
+  const others = call.parameters.filter(
+    (each) => each !== slot && each.pointee && !isRecord(each.pointee) && !call.handleOf(each),
+  )
+  const [length, another] = call.parameters.filter((each) => asLength(call, each))
+  const bytes = isNarrow(slot) && !isCharacters(slot) && !CONTEXT.test(slot.name)
+  if (call.kind !== 'function' || !bytes || others.length > 0 || !length || another || !isSize(length))
+    return undefined
+  const follows =
+    length === at(1) && length.name === 'count' && hasWord(call.name, /^p?(?:read|write|send|recv)$/)
+  const leads =
+    length === at(-1) && !at(1) && /^(?:len|length|size)$/.test(length.name) && !isVoid(slot.pointee ?? slot)
+  return (follows || leads) && !call.claimed.has(length) ? counted(call, length, false) : undefined
 }
 
 const CPP_LENGTH = /^(?:n|nb|num|cb|sz)$|len(?:gth)?(?![a-z])|size|count|bytes|capacity/i
@@ -130,63 +151,17 @@ const byCppHabit: Rule = (call, slot, at) => {
   return counted(call, next, true, !isVoid(pointee) && /[Bb]yte|^cb(?![a-z])/.test(next.name))
 }
 
-const STARTS = /^(?:begin|beg|first|start|from)$/
-const ENDS = /^(?:end|last|stop|limit)$/
-
-/** `length(const char *begin, const char *end)` and `Text(const char *text, const char *text_end)`. */
-const byRange: Rule = (call, slot, at) => {
-  const [end, { pointee }] = [at(1), slot]
-  if (!pointee || !end?.pointee || end.hasExtent || end.peek('raw') || call.handleOf(slot)) return undefined
-  if (!isAlike(end.pointee, pointee)) return undefined
-  // `get_selection(int *start, int *end)` gives two numbers, and `line(const point *start, const point *end)` takes two points.
-  const iterators = /^(?:begin|first)$/.test(slot.name) && !isVoid(pointee) && !/^get/.test(call.name)
-  const run = isByte(pointee) || isCharacters(slot) || (pointee.pointer.constant && !isRecord(pointee))
-  const [own, other] = [wordsIn(slot.name), wordsIn(end.name)]
-  const rest = (words: string[], marks: RegExp) =>
-    words.filter((word) => !marks.test(word) && word !== 'p').join()
-  const ends = other.some((word) => ENDS.test(word)) && [rest(own, STARTS), ''].includes(rest(other, ENDS))
-  // `first_name` and `last_name` are two strings, and so may `first` and `last` be.
-  const certain = other.includes('end') || (own.length === 1 && other.length === 1 && !isCharacters(slot))
-  if (!ends || !certain || !(run || (iterators && (pointee.pointer.constant || call.kind === 'method'))))
-    return undefined
-  const length: Length = { kind: 'range', end: call.parameters.indexOf(end) }
-  return { length, assumption: ASSUMPTIONS.range(labelOf(end)), released: false }
-}
-
-/** After these, an output has another length than the input. */
-const RESHAPES =
-  /sampl|leave|pack|code|conv|expand|fft|dct|mat|transpos|compress|split|merge|join|concat|hist|stereo|mono|rgb|outer|cross|poly/
-const REDUCES = /^(?:dot|norm|reduce|sum|mean|average|min|max|minmax|distance)$/
-
-/** `scale(float *dst, const float *src, size_t n)`: arrays of one type side by side, and only one count. */
-function byNeighbour(call: Draft, slot: Slot, pairings: Map<Slot, Pairing>): Pairing | undefined {
-  const { parameters, words } = call
-  const element = slot.pointee && resolve(slot.pointee.native)
-  if (!element || !['integer', 'float'].includes(element.kind) || isNarrow(slot) || isCharacters(slot))
-    return undefined
-  if (
-    hasWord(slot.name, FIGURES) ||
-    hasWord(slot.name, /^(?:result|ret|value)$/) ||
-    words.some((word) => RESHAPES.test(word))
-  )
-    return undefined
-  if (!slot.pointee?.pointer.constant && hasWord(call.name, REDUCES)) return undefined
-  const next = parameters[parameters.indexOf(slot) + 1]
-  const pairing = next && pairings.get(next)
-  const lengths = parameters.filter((each) => asLength(call, each))
-  const alike = next?.pointee && slot.pointee && isAlike(next.pointee, slot.pointee)
-  const bare =
-    lengths.length === 1 && lengths.every((each) => !each.pointee && asLength(call, each)?.stem === '')
-  return pairing?.length.kind === 'count' && alike && bare ? { ...pairing, released: false } : undefined
-}
-
 /** Finds a length for those of the `open` pointers that have one, and claims it. */
 export function pairLengths(call: Draft, open: Slot[]): Map<Slot, Pairing> {
   const { parameters, claimed } = call
   const pairings = new Map<Slot, Pairing>()
   // With a stride, a count says nothing of how far native code reads.
   const strided = parameters.some((slot) => isInteger(slot) && hasWord(slot.name, STRIDES))
-  for (const rule of [byRange, byCppHabit, ...(strided ? [] : [byName(true), byName(false), byWholeName])]) {
+  for (const rule of [
+    byRange,
+    byCppHabit,
+    ...(strided ? [] : [byName(true), byName(false), byWholeName, byAbbreviation, byPosixHabit]),
+  ]) {
     for (const slot of open) {
       if (pairings.has(slot) || claimed.has(slot)) continue
       const index = parameters.indexOf(slot)

@@ -1,8 +1,10 @@
-// What the headers as a whole suggest about a struct: who makes one, and whether its address matters.
-import type { NativeField, NativeFunction, NativeRecord } from '../../model/declarations.js'
+// What a struct's fields and uses suggest: who makes one, and whether its address matters.
+import type { NativeField, NativeRecord } from '../../model/declarations.js'
 import { resolve, type NativeType, type PointerType } from '../../model/types.js'
-import type { Context } from '../context.js'
+import { namesOf, type Context } from '../context.js'
 import { wordsIn } from '../names/dotnet-names.js'
+import { anyOf, mayCount } from './name-hints.js'
+import { BASE_FIELD, recordId, Uses } from './uses.js'
 
 /**
  * `given`: only the library makes one, and takes it back by its address, as with `const AVCodec *`.
@@ -11,53 +13,49 @@ import { wordsIn } from '../names/dotnet-names.js'
  */
 export type Role = 'given' | 'extended' | 'inPlace'
 
-interface Uses {
-  given: boolean
-  taken: boolean
-  /** How many functions may write to one. */
-  writers: number
-  /** It is passed by value, lies inside another struct, or is filled in for the caller. */
-  callerMade: boolean
-  base: boolean
-}
+export type Pointer = PointerType & { field: string }
 
-const BASE_FIELD =
-  /^_*(?:parent|base|super|header|hdr|head|common|obj|object)(?:_?(?:instance|class|type|iface))?_*$/i
 const STATE_FIELD = /state|priv|internal|opaque|impl|ctx|context|self|dummy|reserved|handle|owner/i
-const FILLS = /^(?:init|initiali[sz]e|setup|defaults?)$/
-const FILLED = /^(?:out|output|result|ret|dst|dest|info)$/
+/** `char opaque[64]` may hide any pointer. */
+const HIDDEN_FIELD = /priv|opaque|internal|dummy/i
+/** Such a struct may point into itself, as an AES context does to its round keys. */
+const STATE_TYPE = anyOf('ctx context state stream parser decoder encoder')
+/** The system knows these by their address. */
+const LOCK_TYPE = anyOf('(?:rw|spin)?lock mutex cond sem semaphore barrier once')
 
-const recordId = (type: NativeType): string | undefined => {
-  const resolved = resolve(type)
-  return resolved.kind === 'array'
-    ? recordId(resolved.of)
-    : resolved.kind === 'record'
-      ? resolved.id
-      : undefined
-}
+const isFunction = ({ to }: PointerType) => resolve(to).kind === 'function'
 
 export class Structs {
-  private uses: Map<string, Uses> | undefined
+  private found: Uses | undefined
   private readonly pointers = new Map<string, Pointer[]>()
+  private readonly roles = new Map<string, Role | undefined>()
 
   constructor(private readonly context: Context) {}
 
+  get uses(): Uses {
+    return (this.found ??= new Uses(this.context))
+  }
+
   recordOf(type: NativeType): NativeRecord | undefined {
-    return this.context.find('record', recordId(type) ?? '')?.[0].value
+    const id = recordId(type)
+    return id === undefined ? undefined : this.context.find('record', id)?.[0].value
+  }
+
+  private fieldsOf(type: NativeType): NativeField[] {
+    return this.recordOf(type)?.layout?.fields ?? []
   }
 
   /** The pointers that a value of the type holds, at any depth. */
   pointersIn(type: NativeType): Pointer[] {
-    const record = this.recordOf(type)
-    if (!record) return []
+    const id = recordId(type)
+    if (id === undefined) return []
     const ofField = (field: NativeField, at = field.type): Pointer[] => {
       const resolved = resolve(at)
       if (resolved.kind === 'array') return ofField(field, resolved.of)
       return resolved.kind === 'pointer' ? [{ field: field.name, ...resolved }] : this.pointersIn(resolved)
     }
-    const found =
-      this.pointers.get(record.id) ?? (record.layout?.fields ?? []).flatMap((each) => ofField(each))
-    this.pointers.set(record.id, found)
+    const found = this.pointers.get(id) ?? this.fieldsOf(type).flatMap((each) => ofField(each))
+    this.pointers.set(id, found)
     return found
   }
 
@@ -66,74 +64,82 @@ export class Structs {
     return this.pointersIn(type).some(({ to }) => recordId(to) === recordId(type))
   }
 
+  /** `{ size_t size; void *data; }` */
+  isView(type: NativeType): boolean {
+    const fields = this.fieldsOf(type)
+    return (
+      fields.length === 2 && this.pointersIn(type).length === 1 && fields.some(({ name }) => mayCount(name))
+    )
+  }
+
+  /** `{ int (*read)(…); int (*write)(…); void *user; }`, as opposed to options with a callback among them. */
+  isMethodTable(type: NativeType): boolean {
+    const functions = this.pointersIn(type).filter(isFunction).length
+    return (
+      functions > 0 && (functions * 3 >= this.fieldsOf(type).length || this.uses.of(type).initialisers === 0)
+    )
+  }
+
+  /** `{ const char *name; handler *run; }`, which comes in tables that end at an empty one. */
+  isTableEntry(type: NativeType): boolean {
+    const fields = this.fieldsOf(type)
+    const [first] = this.pointersIn(type)
+    const named =
+      first?.constant === true && first.field === fields[0]?.name && /name|key|opt|id/i.test(first.field)
+    const { writers, given } = this.uses.of(type)
+    return named && !this.isView(type) && writers === 0 && !given
+  }
+
+  /** Whether several functions work on one at a time, so that a number after it is an operand and no count. */
+  isObject(type: NativeType): boolean {
+    return this.uses.of(type).methods > 2
+  }
+
   isCallerMade(type: NativeType): boolean {
-    return this.usesOf(recordId(type) ?? '').callerMade
+    const { embedded, initialisers, filled, given, freed } = this.uses.of(type)
+    return embedded || initialisers > 0 || (filled && !(given && freed))
+  }
+
+  isOnlyCallerMade(type: NativeType): boolean {
+    const { given, initialisers, filled } = this.uses.of(type)
+    return !given && (initialisers > 0 || filled) && this.pointersIn(type).length > 0
   }
 
   roleOf(type: NativeType): Role | undefined {
     const record = this.recordOf(type)
     if (!record?.layout) return undefined
-    const { given, taken, writers, callerMade, base } = this.usesOf(record.id)
-    const pointers = this.pointersIn(type)
-    const last = record.layout.fields.map((field) => resolve(field.type)).at(-1)
-    const open =
-      last?.kind === 'array' && last.length === 1 && !record.union && record.layout.fields.length > 1
-    if ((base && taken && !callerMade) || open || record.name === 'sockaddr') return 'extended'
-    const made = callerMade || (pointers.length === 0 && writers > 0)
-    if (taken && !made && (given || this.isLinked(type))) return 'given'
-    const stateful = pointers.some(
-      ({ field, to, constant }) =>
-        STATE_FIELD.test(field) || (!constant && ['record', 'function'].includes(resolve(to).kind)),
-    )
-    return stateful && writers > 1 ? 'inPlace' : undefined
+    if (!this.roles.has(record.id)) this.roles.set(record.id, this.findRole(type, record))
+    return this.roles.get(record.id)
   }
 
-  private usesOf(id: string): Uses {
-    if (!this.uses) {
-      this.uses = new Map()
-      for (const [{ value }] of this.context.declarations.values()) {
-        if (value.kind === 'function') this.noteFunction(value)
-        else if (value.kind === 'record') this.noteRecord(value)
-      }
-    }
-    const uses = this.uses.get(id) ?? {
-      given: false,
-      taken: false,
-      writers: 0,
-      callerMade: false,
-      base: false,
-    }
-    this.uses.set(id, uses)
-    return uses
+  private findRole(type: NativeType, record: NativeRecord): Role | undefined {
+    const { given, taken, writers, initialisers, base, freed, received } = this.uses.of(type)
+    const [fields, pointers, callerMade] = [
+      this.fieldsOf(type),
+      this.pointersIn(type),
+      this.isCallerMade(type),
+    ]
+    const last = fields.map((field) => resolve(field.type)).at(-1)
+    const openEnded = last?.kind === 'array' && last.length === 1 && !record.union
+    if ((base && taken && !callerMade) || openEnded || record.name === 'sockaddr') return 'extended'
+
+    const plainData = pointers.length === 0 && writers > 0 && !(received && freed)
+    const derived = fields[0] && BASE_FIELD.test(fields[0].name) && this.pointersIn(fields[0].type).length > 0
+    const fromLibrary = given || this.isLinked(type) || derived
+    if (fromLibrary && !callerMade && !plainData && (taken || pointers.some(isFunction))) return 'given'
+    return writers > Math.max(1, initialisers) && this.holdsState(type, record) ? 'inPlace' : undefined
   }
 
-  private noteRecord({ layout, class: info, union }: NativeRecord): void {
-    layout?.fields.forEach(({ name, type }, index) => {
-      const id = recordId(type)
-      if (id) this.usesOf(id)[index === 0 && !union && BASE_FIELD.test(name) ? 'base' : 'callerMade'] = true
-    })
-    for (const method of info?.methods ?? []) this.noteFunction(method)
-  }
-
-  private noteFunction({ name, signature: { returns, parameters } }: NativeFunction): void {
-    for (const [index, each] of [...parameters, { name: '', type: returns }].entries()) {
-      const pointers: PointerType[] = []
-      let type = resolve(each.type)
-      for (; type.kind === 'pointer'; type = resolve(type.to)) pointers.push(type)
-      if (type.kind !== 'record') continue
-      const [uses, [outer, inner]] = [this.usesOf(type.id), pointers]
-      if (!outer || outer.reference) uses.callerMade = true
-      else if (index === parameters.length || (inner && !outer.constant)) uses.given = true
-      else {
-        uses.taken = true
-        if (outer.constant) continue
-        uses.writers++
-        uses.callerMade ||=
-          wordsIn(each.name).some((word) => FILLED.test(word)) ||
-          (index === 0 && wordsIn(name).some((word) => FILLS.test(word)))
-      }
-    }
+  private holdsState(type: NativeType, record: NativeRecord): boolean {
+    const nouns = namesOf(record).map((name) => wordsIn(name.replace(/_(?:s?t|s|struct)$/, '')).at(-1) ?? '')
+    const named = (words: RegExp) => nouns.some((noun) => words.test(noun))
+    if (named(LOCK_TYPE)) return true
+    if (record.union) return false
+    const hidden = (field: NativeField) =>
+      resolve(field.type).kind === 'array' && HIDDEN_FIELD.test(field.name)
+    const stateful = ({ field, to, constant }: Pointer) =>
+      STATE_FIELD.test(field) ||
+      (!constant && (named(STATE_TYPE) || ['record', 'function'].includes(resolve(to).kind)))
+    return this.fieldsOf(type).some(hidden) || this.pointersIn(type).some(stateful)
   }
 }
-
-export type Pointer = PointerType & { field: string }

@@ -1,65 +1,77 @@
-// What a doubt looks at, and what it says.
+// A pointer under review, and what its surroundings say.
 import { wordsIn } from '../../names/dotnet-names.js'
-import type { Property } from '../annotations.js'
 import { lengthOf, soleSource, type Shape } from '../contract.js'
+import { LABEL, mayCount } from '../name-hints.js'
 import type { Draft } from '../site.js'
 import { isByte, isInteger, pointeeOf, type Pointee, type Slot } from '../slot.js'
+import type { Role } from '../structs.js'
+import { entryOf, proseOf, sentencesOf } from './comment.js'
 
-/** `shown`: the header itself speaks against the shape. `often`: it cannot tell, and the shape is often wrong. */
-export type Verdict = 'shown' | 'often' | false | undefined
+/** Typedefs of integers that may count, as `Window` and `zip_flags_t` do not. */
+const COUNT_TYPE = /int|long|short|word|size|len|count|num|^[usi]\d+$/i
+/** Types that hold several things themselves, so that a plural name means one: `VkFeatures *pFeatures`. */
+const COLLECTIVE = /array|list|vec|buf|set|table|map|queue|stack|string|s(?:\d|_t|_s|_st|KHR|EXT)*$/i
+/** Text that names something, which a library looks up or copies. */
+const IDENTIFIER = /version|locale|email|domain|passw|passphrase/i
 
-export interface Doubt {
-  /** The shapes that it is about. */
-  shapes: Shape['kind'][]
-  /** Annotations that leave no room for it. */
-  settledBy: Property[]
-  judge(suspect: Suspect): Verdict
-  problem: string
-  remedy: string
-  /** Set where the remedy goes on the length, or on the type, and not on the pointer. */
-  on?: 'length' | 'type'
-}
+export const kindOf = (slot: Slot): Shape['kind'] => slot.term.shape.value.kind
 
 export class Suspect {
   readonly shape: Shape
+  readonly index: number
+  /** Those of its own name. */
   readonly words: string[]
   /** The parameter that is all of its length. */
   readonly length: Slot | undefined
-  /** Whether its extent was guessed. */
+  /** Whether its extent was assumed. */
   readonly guessed: boolean
+  readonly writable: boolean
+  /** The other parameters that point to data. */
+  readonly others: Slot[]
+  /** The words of the function's name, less the type that it starts with: in `hb_set_next`, `set` is no verb. */
+  readonly verbs: string[]
+  private whole: string | undefined
 
   constructor(
     readonly call: Draft,
     readonly slot: Slot,
     readonly pointee: Pointee,
   ) {
-    const { shape } = slot.term
+    const { shape, direction } = slot.term
     this.shape = shape.value
-    this.guessed = shape.evidence === 'assumed'
+    this.index = call.parameters.indexOf(slot)
     this.words = wordsIn(slot.name)
     this.length = call.parameters[Number(soleSource(lengthOf(shape.value)))]
+    this.guessed = shape.evidence === 'assumed'
+    this.writable = !pointee.pointer.constant && direction?.value !== 'in'
+    this.others = call.parameters.filter((each) => each !== slot && each.pointee)
+    this.verbs = call.kind === 'function' ? call.library.structs.uses.afterType(call.words) : call.words
   }
 
-  get index(): number {
-    return this.call.parameters.indexOf(this.slot)
+  get typeNames(): string[] {
+    return this.call.library.namesOfType(this.pointee.native)
   }
 
-  get writable(): boolean {
-    return !this.pointee.pointer.constant && this.slot.term.direction?.value !== 'in'
+  get role(): Role | undefined {
+    return this.call.library.structs.roleOf(this.pointee.native)
   }
 
-  /** The integers, passed by value, that are no length of anything. */
+  get isCollective(): boolean {
+    return this.typeNames.some((name) => COLLECTIVE.test(name))
+  }
+
+  get isLabel(): boolean {
+    return this.shape.kind === 'text' && (LABEL.test(this.slot.name) || IDENTIFIER.test(this.slot.name))
+  }
+
+  /** The integers, passed by value, that could be a length and are no length of anything. */
   get spare(): Slot[] {
-    const { parameters, claimed } = this.call
-    return parameters.filter(
-      (each) =>
-        isInteger(each) && !isByte(each) && !claimed.has(each) && each.term.shape.value.kind === 'value',
-    )
-  }
-
-  /** The other parameters that point to data. */
-  get others(): Slot[] {
-    return this.call.parameters.filter((each) => each !== this.slot && each.pointee)
+    const { parameters, claimed, library } = this.call
+    return parameters.filter((each) => {
+      if (!isInteger(each) || claimed.has(each) || kindOf(each) !== 'value') return false
+      if (isByte(each)) return mayCount(each.name)
+      return each.name !== '' || COUNT_TYPE.test(library.namesOfType(each.native)[0] ?? 'int')
+    })
   }
 
   /** Whether the call gives back a handle, as its result or through a parameter. */
@@ -67,7 +79,23 @@ export class Suspect {
     const { call } = this
     const stored = ({ pointee }: Slot) =>
       pointee?.pointer.constant === false && pointeeOf(pointee) && call.handleOf(pointee)
-    return Boolean(call.result.pointee && call.handleOf(call.result)) || call.parameters.some(stored)
+    return Boolean(call.result.pointee && call.handleOf(call.result)) || this.others.some(stored)
+  }
+
+  /** Whether the call also gives back a number that could be a length. */
+  get givesCount(): boolean {
+    return this.others.some(
+      (each) =>
+        each.pointee?.pointer.constant === false &&
+        isInteger(each.pointee) &&
+        !this.call.claimed.has(each) &&
+        (each.name === '' || mayCount(each.name)),
+    )
+  }
+
+  /** How many places after the suspect a parameter stands. */
+  offsetOf(other: Slot): number {
+    return this.call.parameters.indexOf(other) - this.index
   }
 
   /** Whether a word of the function's name is one of these. */
@@ -75,41 +103,29 @@ export class Suspect {
     return this.call.words.some((word) => pattern.test(word))
   }
 
+  /** As `calls`, among the verbs. */
+  does(pattern: RegExp): boolean {
+    return this.verbs.some((word) => pattern.test(word))
+  }
+
   named(pattern: RegExp): boolean {
     return this.words.some((word) => pattern.test(word))
   }
 
-  /** What the comment says under the parameter's name. */
-  entryOf(slot: Slot): string {
-    const { docs, result } = this.call
-    const text =
-      slot === result ? docs?.returns : docs?.parameters.find(({ name }) => name === slot.name)?.text
-    return (text ?? '').replace(/\s+/g, ' ')
+  get entry(): string {
+    return entryOf(this.call, this.slot)
   }
 
-  get sentences(): string[] {
-    return (this.call.docs?.summary ?? []).flatMap((text) => text.replace(/\s+/g, ' ').split(/(?<=[.;!?]) /))
+  /** Whether the comment can mean no other pointer. */
+  get alone(): boolean {
+    const lent = (each: Slot) => each.pointee && ['text', 'array', 'one', 'unknown'].includes(kindOf(each))
+    return this.index >= 0 && ![...this.others, this.call.result].some(lent)
   }
 
-  /** That, and the sentences that mention it. */
-  proseOf(slot: Slot): string {
-    if (!this.call.docs) return ''
-    const mention =
-      slot === this.call.result
-        ? /\breturn/i
-        : slot.name.length > 1 &&
-          slot.name !== 'in' &&
-          new RegExp(`\\b${slot.name.replaceAll('$', '\\$')}\\b`)
-    return [this.entryOf(slot), ...(mention ? this.sentences.filter((each) => mention.test(each)) : [])].join(
-      ' ',
-    )
-  }
-
-  /** As `proseOf`. Where no other pointer could be meant, it is the whole comment. */
+  /** What the comment says of it. */
   get prose(): string {
-    const lent = ({ term }: Slot) => ['text', 'array', 'one', 'unknown'].includes(term.shape.value.kind)
-    const alone =
-      this.index >= 0 && !this.others.some(lent) && !(this.call.result.pointee && lent(this.call.result))
-    return alone ? [this.entryOf(this.slot), ...this.sentences].join(' ') : this.proseOf(this.slot)
+    const { call, slot } = this
+    if (!call.docs) return ''
+    return (this.whole ??= this.alone ? [this.entry, ...sentencesOf(call)].join(' ') : proseOf(call, slot))
   }
 }
