@@ -46,6 +46,10 @@ codec_t *codec_new(void);
 link *link_first(box *self);
 shape *shape_new(void);
 rule **rules_of(box *self);
+typedef struct { int length; } reply;
+typedef struct { char *chars; char inline_space[16]; } builder;
+int builder_clear(builder *self);
+void *reply_value(const reply *self);
 int pump_init(pump_stream *stream);
 int pump_step(pump_stream *stream);
 int alarm_stop(alarm *self);
@@ -126,6 +130,13 @@ export const CASES: Case[] = [
   }),
   foreign('often', 'int same(const char *domain, const char *b, size_t maxlen)', 'b', { length: false }),
   foreign('shown', 'int truncate_at(const char *path, uint64_t length)', 'path', { length: false }),
+  unit('often', 'int is_definite(const double *A, int n)', 'A', { length: 'n * n' }),
+  unit('often', 'int checksum(const uint16_t *packet, int len)', 'packet', { byteLength: 'len' }),
+  more('often', 'void crc_append(uint8_t *data, size_t len)', 'data', { length: 'len + 2' }),
+  foreign('often', 'int unlock_by(const char *keyfile, size_t keyfile_size)', 'keyfile', { length: false }),
+  doubt('no string can hold')('often', 'int unlock(const char *secret, size_t secret_size)', 'secret', {
+    text: false,
+  }),
   trusted('int send_all(box *self, const void *data, size_t size)', '(BoxHandle, readonly span<byte>) (int)'),
   trusted(
     '/** Upon entry, len is the capacity. */ int squeeze(unsigned char *dest, size_t *len)',
@@ -184,6 +195,15 @@ export const CASES: Case[] = [
   doubt('unknown number of bytes')('silent', 'void blit(void *image, int width, int height)', 'image', {
     raw: true,
   }),
+  several('often', 'int get_var_int(int id, int *ip)', 'ip', { length: 4 }),
+  doubt('larger object')(
+    'often',
+    'int reply_kind(const reply *self)',
+    '',
+    { handle: true },
+    { on: 'reply', signature: '(ReplyHandle) (int)' },
+  ),
+  several('often', 'void get_halves(box *self, datum *vec)', 'vec', { length: 2 }),
   trusted('int store3_open(const char *filename, box **ppBox)', '(string, ref BoxHandle) (int)'),
   trusted('int get_int32(int32_t *out, box *self)', '(ref int, BoxHandle) (int)'),
   trusted('void transform_point(box *self, double *x, double *y)', '(BoxHandle, ref double, ref double) ()'),
@@ -214,6 +234,10 @@ export const CASES: Case[] = [
     { handle: true },
     { on: 'engine', signature: '(int) (EngineHandle?)' },
   ),
+  unterminated('often', 'const char *tag_of(box *self, size_t *lenp)', 'return', { length: 'lenp' }),
+  unterminated('often', 'void rename_to(box *self, const char *name, size_t size)', 'name', {
+    length: 'size',
+  }),
   trusted('int greet(box *self, const char *version, int struct_size)', '(BoxHandle, string, int) (int)'),
   trusted('const mode *current_mode(void)', '() (record mode?)'),
 
@@ -251,6 +275,23 @@ export const CASES: Case[] = [
     '',
     { inPlace: true },
     { on: 'pump_stream', signature: '(PumpStreamHandle) (int)' },
+  ),
+  kept('often', 'void config_buffer(box *self, void *ptr, size_t len)', 'ptr'),
+  kept('often', 'box *document_of(const char *str, size_t len)', 'str'),
+  kept('often', 'void join_text(box *self, const char *text, int do_copy)', 'text'),
+  kept('often', 'void set_private(box *self, const char *id, void *priv)', 'id'),
+  doubt('may remember')(
+    'often',
+    'int builder_grow(builder *self)',
+    '',
+    { inPlace: true },
+    { on: 'builder', signature: '(BuilderHandle) (int)' },
+  ),
+  freed(
+    'often',
+    '/** @param[in] value What to drop. */ void free_spot_in(box *self, spot *value)',
+    'value',
+    IN,
   ),
   trusted('void problem_free(problem *self)', '(ref record problem) ()'),
   trusted('int tag_set_next(tag_set *self, int *code)', '(TagSetHandle, ref int) (int)'),

@@ -48,7 +48,7 @@ export const mayCount = (name: string): boolean =>
   /^c[A-Z]/.test(name) ||
   hasWord(
     name,
-    /^(?:nb|nr|l|celt|number|amount|items|frames|samples|elements|entries|n(?!ext|ew|ame|o|at|s|eg|ice)\w+s|nel\w*|num\w+)$|(?:len|size|siz|sz|num|cnt|count|length)\d?$/,
+    /^(?:nb|nr|l|celt|number|amount|items|frames|samples|elements|entries|n(?!ext|ew|ame|o|at|s|eg|ice)\w+s|n(?:el|char|byte|item|word|vec|buf)\w*|num\w+|maxinfo|max\w*[^su]s)$|(?:len|size|siz|sz|num|cnt|count|length)[p\d]?$/,
   )
 
 /** Whether `item_count` goes with `items`, or `propertyCount` with `pProperties`. */

@@ -1,5 +1,5 @@
 // Pointers that get their length from the pointer beside them: a range, and arrays that share a count.
-import { resolve } from '../../model/types.js'
+import { resolve, typedefNames } from '../../model/types.js'
 import { wordsIn } from '../names/dotnet-names.js'
 import { ASSUMPTIONS } from './assumptions.js'
 import { type Length } from './contract.js'
@@ -60,7 +60,9 @@ export function byNeighbour(call: Draft, slot: Slot, pairings: Map<Slot, Pairing
   const next = parameters[parameters.indexOf(slot) + 1]
   const pairing = next && pairings.get(next)
   const lengths = parameters.filter((each) => asLength(call, each))
-  const alike = next?.pointee && slot.pointee && isAlike(next.pointee, slot.pointee)
+  const spelling = (each: Slot) => each.pointee && typedefNames(each.pointee.native)[0]
+  const alike =
+    next?.pointee && slot.pointee && isAlike(next.pointee, slot.pointee) && spelling(next) === spelling(slot)
   const bare =
     lengths.length === 1 && lengths.every((each) => !each.pointee && asLength(call, each)?.stem === '')
   return pairing?.length.kind === 'count' && alike && bare && !isCharacters(next)

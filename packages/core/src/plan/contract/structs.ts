@@ -4,6 +4,7 @@ import { resolve, type NativeType, type PointerType } from '../../model/types.js
 import { namesOf, type Context } from '../context.js'
 import { wordsIn } from '../names/dotnet-names.js'
 import { anyOf, mayCount } from './name-hints.js'
+import { isAlike } from './slot.js'
 import { BASE_FIELD, recordId, Uses } from './uses.js'
 
 /**
@@ -121,13 +122,28 @@ export class Structs {
     ]
     const last = fields.map((field) => resolve(field.type)).at(-1)
     const openEnded = last?.kind === 'array' && last.length === 1 && !record.union
-    if ((base && taken && !callerMade) || openEnded || record.name === 'sockaddr') return 'extended'
+    if ((base && taken && !callerMade) || openEnded || this.hasTail(type) || record.name === 'sockaddr')
+      return 'extended'
 
     const plainData = pointers.length === 0 && writers > 0 && !(received && freed)
     const derived = fields[0] && BASE_FIELD.test(fields[0].name) && this.pointersIn(fields[0].type).length > 0
-    const fromLibrary = given || this.isLinked(type) || derived
+    // Whatever hands out another library's objects is declared in its headers.
+    const foreign = !record.inScope && pointers.some(({ to }) => recordId(to))
+    const fromLibrary = given || this.isLinked(type) || derived || foreign
     if (fromLibrary && !callerMade && !plainData && (taken || pointers.some(isFunction))) return 'given'
     return writers > Math.max(1, initialisers) && this.holdsState(type, record) ? 'inPlace' : undefined
+  }
+
+  /** `uint8_t *reply_value(const reply *)`: a struct with no pointers has nothing to point to but what follows it. */
+  private hasTail(type: NativeType): boolean {
+    const { writers, views } = this.uses.of(type)
+    const leadsToData = (result: NativeType) => {
+      const resolved = resolve(result)
+      if (resolved.kind !== 'pointer') return this.pointersIn(result).length > 0
+      const data = resolve(resolved.to)
+      return data.kind === 'void' || (data.kind === 'integer' && data.name !== 'char')
+    }
+    return writers === 0 && this.pointersIn(type).length === 0 && views.some(leadsToData)
   }
 
   private holdsState(type: NativeType, record: NativeRecord): boolean {
@@ -140,6 +156,20 @@ export class Structs {
     const stateful = ({ field, to, constant }: Pointer) =>
       STATE_FIELD.test(field) ||
       (!constant && (named(STATE_TYPE) || ['record', 'function'].includes(resolve(to).kind)))
-    return this.fieldsOf(type).some(hidden) || this.pointersIn(type).some(stateful)
+    // `{ char *string; char inline[200]; }` starts out pointing into itself.
+    const isInlineStore = (field: NativeField) => {
+      const array = resolve(field.type)
+      return (
+        array.kind === 'array' &&
+        /static|inline|init|small|local|space|buf/i.test(field.name) &&
+        this.pointersIn(type).some(
+          ({ to, constant }) => !constant && isAlike({ native: to }, { native: array.of }),
+        )
+      )
+    }
+    return (
+      this.fieldsOf(type).some((field) => hidden(field) || isInlineStore(field)) ||
+      this.pointersIn(type).some(stateful)
+    )
   }
 }

@@ -22,6 +22,8 @@ export interface StructUses {
   embedded: boolean
   /** It is passed under a name such as `out`. */
   filled: boolean
+  /** The results of the functions that take nothing else. */
+  views: NativeType[]
   freed: boolean
   /** It is the first field of another struct, under a name such as `parent`. */
   base: boolean
@@ -49,6 +51,7 @@ const unused = (): StructUses => ({
   methods: 0,
   embedded: false,
   filled: false,
+  views: [],
   freed: false,
   base: false,
 })
@@ -123,6 +126,7 @@ export class Uses {
         const next = parameters[1] && resolve(parameters[1].type)
         uses.taken = true
         if (index === 0 && !inner && next?.kind !== 'integer') uses.methods++
+        if (parameters.length === 1) uses.views.push(returns)
         if (outer.constant) continue
         uses.writers++
         if (index === 0 && does(SETS_UP) && !does(/^(?:get|is|set)$/)) uses.initialisers++

@@ -11,13 +11,14 @@ const frees: Judge = ({ call: { words, kind, library, parameters }, slot, pointe
   const { constant, reference } = pointee.pointer
   // Doxygen's `[in]` is as true of what is freed as of what is read.
   const freeable =
-    kind === 'function' && !constant && slot.facts.direction === 'in' && parameters.length === 1
+    kind === 'function' && !constant && slot.facts.direction === 'in' && slot === parameters.at(-1)
   if ((slot.facts.direction !== undefined && !freeable) || (kind !== 'function' && reference)) return false
   if (kind === 'function' && shape.kind === 'one' && library.structs.isOnlyCallerMade(pointee.native))
     return false
   const verbs = kind === 'function' ? words : [words[0], words.at(-1)]
   const typeName = verbs.join('').includes('freetype')
-  return !typeName && verbs.some((word = '') => FREES.test(word)) && 'shown'
+  if (typeName || !verbs.some((word = '') => FREES.test(word))) return false
+  return freeable && shape.kind === 'one' ? 'often' : 'shown'
 }
 
 /** `list_destroy(list *self)`, where nothing suggests that the caller makes a `list` */

@@ -1,12 +1,14 @@
 // Doubts about an argument whose address may outlive the call, from the structs that the call works on.
 import { resolve, typedefNames } from '../../../model/types.js'
-import { isNarrow } from '../name-hints.js'
+import { anyOf, isNarrow } from '../name-hints.js'
 import { isAlike, isRecord, isVoid, pointeeOf, type Slot } from '../slot.js'
 import type { Pointer } from '../structs.js'
 import type { Doubt, Judge } from './doubt.js'
 import { kept, KEPT } from './keeping.js'
 import { kindOf, type Suspect } from './suspect.js'
 import { ADDS, MAKES, READS, STORES } from './verbs.js'
+
+const PARSES = anyOf('parse split scan decode unpack deserialize')
 
 const pointersOf = ({ call }: Suspect, holder: Slot): Pointer[] =>
   call.library.structs.pointersIn((holder.pointee ?? holder).native)
@@ -38,7 +40,8 @@ const resultPointsInto: Judge = (suspect) => {
   const { call, shape, slot, isLabel, others } = suspect
   const { result } = call
   if (isRecord(result) && !call.handleOf(result)) {
-    if (holdsExactly(suspect, result)) return isLabel && !/name/i.test(slot.name) ? 'often' : 'shown'
+    if (holdsExactly(suspect, result))
+      return shape.kind === 'one' || (isLabel && !/name/i.test(slot.name)) ? 'often' : 'shown'
     if (couldHold(suspect, result) && !isLabel) return 'often'
   }
   const receivesAddress = (each: Slot) => {
@@ -53,12 +56,17 @@ const resultPointsInto: Judge = (suspect) => {
 const structPointsInto: Judge = (suspect) => {
   const { call, shape, others, isLabel } = suspect
   const holds = (each: Slot) => {
+    if (pointersOf(suspect, each).length === 0) return false
     if (each.pointee?.pointer.constant !== false || /err/i.test(each.name)) return false
-    const filled = kindOf(each) === 'one'
+    const filled =
+      kindOf(each) === 'one' ||
+      (kindOf(each) === 'handle' &&
+        (suspect.offsetOf(each) > 0 || isInPlace(suspect, each)) &&
+        suspect.calls(PARSES))
     // A struct that has a field for another, as `conf_profile(config *self, const profile *)`, is there to keep it.
     if (shape.kind === 'one')
       return isRecord(suspect.pointee) && !suspect.does(READS) && couldHold(suspect, each)
-    if (!filled && !(kindOf(each) === 'handle' && setsUp(suspect))) return false
+    if (!filled && !(kindOf(each) === 'handle' && (setsUp(suspect) || suspect.does(ADDS)))) return false
     const loosely = shape.kind === 'array' || (!isLabel && !filled && isInPlace(suspect, each))
     return loosely ? couldHold(suspect, each) : holdsExactly(suspect, each)
   }

@@ -58,7 +58,7 @@ const isProduct: Judge = (suspect) => {
     if (each.name === '') return isSize(each)
     const other = lengthName(each.name)
     if (other && (other.stem === '' || isRelated(slot.name, other))) return true
-    return mayCount(each.name) && beside(each) && (isVoid(pointee) || suspect.writable)
+    return mayCount(each.name) && (suspect.writable || (isVoid(pointee) && beside(each)))
   }
   return spare.some((each) => shapes(each) || rivals(each)) && 'often'
 }
@@ -89,20 +89,16 @@ const writesMore: Judge = (suspect) => {
   const own = asLength(call, length)
   const measuresSource =
     own?.counts && own.stem === '' && !/max/i.test(length.name) && unmeasured.some(isSource)
-  const grows = suspect.does(/^(?:pad|encrypt)$/) && unmeasured.length === others.length
+  const grows =
+    suspect.does(/^append$/) || (suspect.does(/^(?:pad|encrypt)$/) && unmeasured.length === others.length)
   return (measuresSource || grows) && 'often'
 }
 
-/** `truncate(const char *path, off_t length)` */
+/** `truncate(const char *path, off_t length)`, `unlock(const char *keyfile, size_t keyfile_size)` */
 const measuresFile: Judge = (suspect) => {
   const { shape, slot, length } = suspect
-  if (
-    shape.kind !== 'text' ||
-    !length ||
-    lengthName(length.name)?.stem !== '' ||
-    !/path|file/i.test(slot.name)
-  )
-    return false
+  if (shape.kind !== 'text' || !length || !/path|file/i.test(slot.name)) return false
+  if (lengthName(length.name)?.stem !== '' && /len/i.test(length.name)) return false
   return suspect.does(/truncate|allocate|resize/) ? 'shown' : 'often'
 }
 

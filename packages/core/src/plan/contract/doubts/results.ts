@@ -8,7 +8,7 @@ import { SAYS_UNTERMINATED } from './unmeasured.js'
 
 const MEMORY = anyOf('data bytes buf buffer blob raw ptr begin end bin binary payload body contents? digest')
 const CONTENTS = anyOf('value val text str string')
-const MEASURES = ['len', 'length', 'size', 'bytes']
+const MEASURES = ['len', 'length', 'size', 'bytes', 'lengthbytes']
 const ALLOCATES = anyOf('\\w*dup alloc malloc')
 const SAYS_OWNED =
   /(?<!not |n't |never |no )\b(?:must|should|needs? to|has to|responsible (?:for|to)) (?:be )?(?:free|releas|dealloc)|newly[- ]allocated|\bfree (?:it |this )?(?:with|using)\b|transfer full/i

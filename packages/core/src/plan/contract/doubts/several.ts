@@ -22,7 +22,7 @@ const MUST_BE_NULL =
 /** They end in `s`, and are one struct. */
 const SINGULARS =
   /^(?:bounds|extents|stats|attrs|abs|res|[tcrpmfonwd]s|hints|contents|opts|options|params|settings)$/i
-const TABLES = anyOf('palette colormap table lut vec vector iov')
+const TABLES = anyOf('array\\d* palette colormap table lut vec vector iov')
 /** The wrapper is refused for a better reason: nobody has said who owns what comes back. */
 function isBarePointer(suspect: Suspect): boolean {
   const inner = pointeeOf(suspect.pointee)
@@ -74,11 +74,10 @@ const numbers: Judge = (suspect) => {
 const structs: Judge = (suspect) => {
   const { call, slot, pointee, others, writable } = suspect
   if (!isRecord(pointee)) return false
-  const several = (isPlural(slot) && !SINGULARS.test(slot.name)) || TABLES.test(suspect.words.at(-1) ?? '')
-  const sharesType = suspect.typeNames.some((name) =>
-    name.toLowerCase().includes(suspect.words.at(-1) ?? '?'),
-  )
-  const plural = several && !sharesType && (!suspect.isCollective || suspect.named(/^array\d*$/))
+  const last = suspect.words.at(-1) ?? '?'
+  const sharesType = suspect.typeNames.some((name) => name.toLowerCase().includes(last))
+  const several = isPlural(slot) && !SINGULARS.test(slot.name) && !suspect.isCollective
+  const plural = !sharesType && (several || TABLES.test(last))
   const entry = !writable && call.library.structs.isTableEntry(pointee.native)
   const parallel = (each: Slot) => kindOf(each) === 'array' && each.pointee && isAlike(each.pointee, pointee)
   const counted = mayBeCounted(suspect) || (isPlural(slot) && suspect.givesCount)

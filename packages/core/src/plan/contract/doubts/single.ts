@@ -13,7 +13,7 @@ const SCALARS =
   descent angle radius distance time timestamp duration timeout sec secs \\w*seconds usec nsec ms year month day hour
   minute second handle port pid uid gid lineno channels rate freq frequency precision enabled enable valid found ok
   success done eof changed exp exponent sign priority limit threshold capacity reason class age delay latency volume
-  gain quality interval period quotient remainder ratio factor temperature serial opacity dpi \\w{1,8}(?:len|size|count|idx|err|error)`)
+  gain quality interval period quotient remainder ratio factor temperature serial opacity dpi \\w{1,8}(?:len|size|count|idx|err|error|type|status)`)
 /** One integer, but often a vector of floating-point numbers. */
 const QUANTITIES = anyOf(
   'size index offset pos position id fd start end begin first last low high lo hi min max sum bits',
@@ -29,6 +29,10 @@ const COORDINATES = anyOf(
 const BUFFERS =
   anyOf(`array list vec \\w*vector table buf \\w*buffer data matrix dst dest output target src input
   map perm order work dim shape range bbox box rect seed key hash digest block row line str string text`)
+const ASKS = anyOf(
+  'get\\w* query inq is has should parse next find check ask status\\d* version size info open create',
+)
+const MARKS = anyOf('out ret new old got')
 const FILLERS = anyOf('p ptr pointer ret return out \\d+')
 /** `n_items`, `is_valid`, `pcbData` */
 const SCALAR_PREFIXES = anyOf('n num nb nr number is has was pn pc pcb pcch')
@@ -45,7 +49,7 @@ export function isFigure(suspect: Suspect): boolean {
   const { slot, pointee, words } = suspect
   const last = lastWord(suspect)
   if (words.length > 1 && SCALAR_PREFIXES.test(words[0] ?? '')) return true
-  if (SCALARS.test(last)) return true
+  if (SCALARS.test(last) || SCALARS.test(last.replace(/p$/, ''))) return true
   if (/[^su]s$/.test(last) || BUFFERS.test(last)) return false
   return isSize(pointee) || mayCount(slot.name) || suspect.typeNames.some((name) => /err|status/i.test(name))
 }
@@ -64,16 +68,19 @@ function getsSeveral({ verbs, others, pointee }: Suspect): boolean {
   return alone && /[^su]s$/.test(last) && !SCALARS.test(last)
 }
 
-/** Results come last, or first under a name that says so. `decode(int *table, int index)` reads an array. */
+/** For a name that says nothing. `decode(int *table, int index)` reads an array, and `get_var(id, int *ip)` fills one. */
 function standsAsOutput(suspect: Suspect): boolean {
-  const inputsFollow = suspect.spare.some(
-    (each) => suspect.offsetOf(each) > 0 && !/fla?g|mode/i.test(each.name),
-  )
-  const leads = suspect.index === 0 && suspect.others.some((each) => each.pointee?.pointer.constant)
+  const { slot, spare, others, pointee } = suspect
   if (suspect.does(/^(?:atomic|\w*lock)$/)) return true
+  const inputsFollow = spare.some((each) => suspect.offsetOf(each) > 0 && !/fla?g|mode/i.test(each.name))
+  const cryptic = /^[a-z]{1,2}$/.test(slot.name) && !QUANTITIES.test(slot.name)
+  if (inputsFollow || cryptic || /[^su]sp$|pixel|axes|coord/.test(slot.name)) return false
+  const alike = others.filter((each) => each.pointee && isAlike(each.pointee, pointee))
   return (
-    !inputsFollow &&
-    (!leads || suspect.does(/^(?:get|is|has|should|parse)$/) || QUANTITIES.test(lastWord(suspect)))
+    suspect.does(ASKS) ||
+    suspect.named(MARKS) ||
+    QUANTITIES.test(lastWord(suspect)) ||
+    (/^$|^p[A-Z]/.test(slot.name) && alike.length > 0)
   )
 }
 

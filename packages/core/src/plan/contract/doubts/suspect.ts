@@ -1,7 +1,7 @@
 // A pointer under review, and what its surroundings say.
 import { wordsIn } from '../../names/dotnet-names.js'
 import { lengthOf, soleSource, type Shape } from '../contract.js'
-import { LABEL, mayCount } from '../name-hints.js'
+import { isSize, LABEL, mayCount } from '../name-hints.js'
 import type { Draft } from '../site.js'
 import { isByte, isInteger, pointeeOf, type Pointee, type Slot } from '../slot.js'
 import type { Role } from '../structs.js'
@@ -13,6 +13,9 @@ const COUNT_TYPE = /int|long|short|word|size|len|count|num|^[usi]\d+$/i
 const COLLECTIVE = /array|list|vec|buf|set|table|map|queue|stack|string|s(?:\d|_t|_s|_st|KHR|EXT)*$/i
 /** Text that names something, which a library looks up or copies. */
 const IDENTIFIER = /version|locale|email|domain|passw|passphrase/i
+
+export const hasCountType = ({ library }: Draft, { native }: Slot): boolean =>
+  COUNT_TYPE.test(library.namesOfType(native)[0] ?? 'int')
 
 export const kindOf = (slot: Slot): Shape['kind'] => slot.term.shape.value.kind
 
@@ -31,6 +34,7 @@ export class Suspect {
   /** The words of the function's name, less the type that it starts with: in `hb_set_next`, `set` is no verb. */
   readonly verbs: string[]
   private whole: string | undefined
+  private names: string[] | undefined
 
   constructor(
     readonly call: Draft,
@@ -49,7 +53,7 @@ export class Suspect {
   }
 
   get typeNames(): string[] {
-    return this.call.library.namesOfType(this.pointee.native)
+    return (this.names ??= this.call.library.namesOfType(this.pointee.native))
   }
 
   get role(): Role | undefined {
@@ -66,19 +70,22 @@ export class Suspect {
 
   /** The integers, passed by value, that could be a length and are no length of anything. */
   get spare(): Slot[] {
-    const { parameters, claimed, library } = this.call
+    const { parameters, claimed } = this.call
     return parameters.filter((each) => {
       if (!isInteger(each) || claimed.has(each) || kindOf(each) !== 'value') return false
       if (isByte(each)) return mayCount(each.name)
-      return each.name !== '' || COUNT_TYPE.test(library.namesOfType(each.native)[0] ?? 'int')
+      return each.name !== '' || hasCountType(this.call, each)
     })
   }
 
   /** Whether the call gives back a handle, as its result or through a parameter. */
   get makesHandle(): boolean {
     const { call } = this
-    const stored = ({ pointee }: Slot) =>
-      pointee?.pointer.constant === false && pointeeOf(pointee) && call.handleOf(pointee)
+    const stored = ({ pointee, name }: Slot) =>
+      !/err/i.test(name) &&
+      pointee?.pointer.constant === false &&
+      pointeeOf(pointee) &&
+      call.handleOf(pointee)
     return Boolean(call.result.pointee && call.handleOf(call.result)) || this.others.some(stored)
   }
 
@@ -89,7 +96,7 @@ export class Suspect {
         each.pointee?.pointer.constant === false &&
         isInteger(each.pointee) &&
         !this.call.claimed.has(each) &&
-        (each.name === '' || mayCount(each.name)),
+        (each.name === '' || mayCount(each.name) || isSize(each.pointee)),
     )
   }
 

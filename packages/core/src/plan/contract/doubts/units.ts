@@ -1,17 +1,22 @@
 // Doubts about what a length counts.
+import { resolve } from '../../../model/types.js'
 import { wordsIn } from '../../names/dotnet-names.js'
 import { lengthOf } from '../contract.js'
 import { anyOf, BYTES, hasWord, isNarrow, isPlural, isRelated, isSize, lengthName } from '../name-hints.js'
-import { isRecord, isVoid, pointeeOf } from '../slot.js'
+import { isInteger, isRecord, isVoid, pointeeOf } from '../slot.js'
 import { entryOf, proseOf } from './comment.js'
 import type { Judge } from './doubt.js'
 import { isScalarName } from './single.js'
+import { hasCountType } from './suspect.js'
 
 /** What a length may count instead of the pointer's elements. */
 const UNITS =
   /^[nus]?(bit|frame|sample|pixel|block|sector|page|row|line|pair|triple|point|vert|triangle|quad|word|limb|glyph)(?:s|ices|ex)?$/
 const GROUPED = anyOf(
   'pcm audio coords? xy xyz rgba? colou?rs matri(?:x|ces) complex interleaved [1-4]?u?[bsifd]v',
+)
+const ALGEBRA = anyOf(
+  'mat matrix solve factor invert inverse det determinant transpose cholesky eigen\\w* fft dct',
 )
 const CONTAINERS = anyOf('array vector vec ring fifo sort frames? samples?')
 
@@ -29,6 +34,9 @@ export const bytesOrElements: Judge = (suspect) => {
   const [bytes, elements] = [SAYS_BYTES.test(prose), SAYS_ELEMENTS.test(prose)]
   if (isNarrow(slot) || extent.bytes ? elements && !bytes && isVoid(pointee) : bytes && !elements)
     return 'shown'
+  // `checksum(const uint16_t *packet, int len)`
+  const memory = !isNarrow(slot) && isInteger(pointee) && /^(?:addr|packet|pkt|mem|ptr|p)$/.test(slot.name)
+  if (memory && !elements && /^len/.test(length.name)) return 'often'
   if (!isVoid(pointee) || bytes || /byte/i.test(length.name)) return false
   if (suspect.calls(/^(?:vals|values|elements|elems|items)$/)) return 'shown'
   const typed = call.parameters.some(
@@ -59,13 +67,21 @@ export const otherUnit: Judge = (suspect) => {
   const units = measuresItself ? [] : marks.flatMap((word) => UNITS.exec(word)?.[1] ?? [])
   const whole = (unit: string) => !isNarrow(slot) && /word|limb|glyph/.test(unit)
   if (units.some((unit) => !whole(unit))) return said && !/samples|words/.test(said) ? 'shown' : 'often'
-  return counts && marks.some((word) => GROUPED.test(word)) && 'often'
+  // `is_definite(const double *A, int n)` reads n * n.
+  const matrix =
+    resolve(pointee.native).kind === 'float' && (/^[A-W]\d?$/.test(slot.name) || suspect.does(ALGEBRA))
+  // `render16(const uint8_t *string, int len)` counts characters of two bytes.
+  const wide =
+    isNarrow(slot) && suspect.named(/^(?:str|string|text)$/) && suspect.does(/(?:16|32)(?:be|le)?$/)
+  return (matrix || wide || (counts && marks.some((word) => GROUPED.test(word)))) && 'often'
 }
 
 /** `Mesh::set(const int *data, int vertexCount)`, `lookup(int *type, int *id, size_t num)` */
 export const countsSomethingElse: Judge = (suspect) => {
   const { call, length, slot, pointee, writable } = suspect
   const stem = lengthName(length?.name ?? '')?.stem
+  // In `factor(factors *out, limb_t n)`, the type is that of an operand.
+  if (length?.name === 'n' && call.kind === 'function' && !hasCountType(call, length)) return 'often'
   if (stem === undefined || isPlural(slot)) return false
   if (stem === '')
     return writable && !isNarrow(slot) && !isRecord(pointee) && isScalarName(slot.name) && 'often'

@@ -23,3 +23,6 @@ export const GROUPS =
   quaternion rgba? colou?r xyz pairs? pipe \\w*[bsifd]v (?:mat|float|double|vertex|uniform|color)?[234][a-z]?
   transform histogram samples pixels values block row line
   decode encode process render synthesi[sz]e fill generate mix`)
+/** `port_read`, `getname`: it fills or drains a buffer there and then. These also count inside a word. */
+export const FILLS =
+  /read|recv|receive|get|write|send|print|dump|str|name|code|final|finish|digest|rand|copy|export|fill|peek|format|serial|crypt|compress|transfer|list|generate|query|flush|remove|pull|fetch|extract|process|^(?:to|out|play|next)$/
