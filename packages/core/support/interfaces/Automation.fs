@@ -80,7 +80,8 @@ module internal __AUTOMATION__ =
         if isNull text then
             0n
         else
-            use start = fixed text
+            // `fixed text` lets the collector take the address for an object, and crash.
+            use start = fixed &MemoryMarshal.GetReference(text.AsSpan())
             let address, length = NativePtr.toNativeInt start, uint32 text.Length
             allocated (if OperatingSystem.IsWindows() then Windows.SysAllocStringLen(address, length) else __HEAP__.SysAllocStringLen(address, length))
 
