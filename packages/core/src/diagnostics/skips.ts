@@ -11,6 +11,9 @@ export interface Reason {
 const reason = (code: Message['code'], cause: string, text: string): Reason => ({ code, cause, text })
 const WRAP = 'Pass it by pointer in a wrapper function.'
 
+/** The struct itself is bound, so `strict` lets this pass. */
+export const NO_DEFAULT = 'BL220'
+
 export const reasons = {
   variadic: () =>
     reason(
@@ -128,7 +131,7 @@ export const reasons = {
     reason('BL218', 'integer too wide', `is wider than 64 bits. Read it through native code.`),
   noDefault: (why: string) =>
     reason(
-      'BL220',
+      NO_DEFAULT,
       'default value not known',
       `is left out, and a new value is all zero, not as C++ initialises it: ${why}. Set the fields yourself, or export a function that returns the struct.`,
     ),

@@ -3,7 +3,7 @@ import { loadClang } from '../clang/library.js'
 import type { BindingConfig } from '../config/binding-config.js'
 import { apiMessages } from '../diagnostics/api.js'
 import { BindloomError, diagnostic, type Diagnostic } from '../diagnostics/diagnostic.js'
-import { planMessages } from '../diagnostics/skips.js'
+import { NO_DEFAULT, planMessages } from '../diagnostics/skips.js'
 import { emitFiles } from '../emit/emit-files.js'
 import { parseHeaders } from '../parse/parse-headers.js'
 import { SourceFiles } from '../parse/source/source-files.js'
@@ -26,7 +26,7 @@ export async function runPipeline(
     })
     const plan = planBindings(config, models)
     const skips = plan.skipped.map(({ code, message, location, cause }): Diagnostic => ({
-      ...diagnostic(config.strict ? 'error' : 'warning', { code, message }, location),
+      ...diagnostic(config.strict && code !== NO_DEFAULT ? 'error' : 'warning', { code, message }, location),
       skip: cause,
     }))
     const doubts = listCalls(plan.calls, ({ terms, location }) =>
@@ -34,7 +34,7 @@ export async function runPipeline(
     ).map(({ doubt, location }) => diagnostic('warning', apiMessages.doubt(doubt), location))
     const empty =
       plan.bound.length + skips.length === 0 ? [diagnostic('warning', planMessages.nothingBound())] : []
-    const ok = !config.strict || skips.length === 0
+    const ok = skips.every(({ severity }) => severity !== 'error')
     return {
       ok,
       files: ok ? emitFiles(plan) : [],

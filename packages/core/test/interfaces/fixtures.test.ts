@@ -20,6 +20,7 @@ it('names every public member that it does not bind', () => {
     'BL201 lab::Counter::log',
     'BL212 lab::Ref::clone',
     'BL212 lab::ref_new',
+    'BL220 Named.Default',
     'BL501 lab::Vec::first',
     'BL502 lab::Counter::Counter',
     'BL502 lab::Counter::~Counter',

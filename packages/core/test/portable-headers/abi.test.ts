@@ -9,6 +9,8 @@ import { questionsAbout } from './questions.js'
 
 /** These change how later headers are read, or replace what another defines. */
 const STATEFUL = /pack|initguid|noreturn|cpuid/
+/** It defines only attributes, and clang 14 has no such header. */
+const BOUNDS = 'ptrcheck.h'
 const X86_INTRINSICS = /intrin\.h|mm3dnow|mm_malloc/
 
 function headersOf(rid: Rid, folders: Folder[]): string[] {
@@ -17,7 +19,8 @@ function headersOf(rid: Rid, folders: Folder[]): string[] {
   // which shares the definitions, goes without.
   const intrinsics = architecture.startsWith('X') ? 'immintrin.h' : 'arm_neon.h'
   const rest = publicHeaders(rid, folders, 'c').filter(
-    (name) => !STATEFUL.test(name) && !X86_INTRINSICS.test(name) && !name.startsWith('arm'),
+    (name) =>
+      name !== BOUNDS && !STATEFUL.test(name) && !X86_INTRINSICS.test(name) && !name.startsWith('arm'),
   )
   return os === 'windows' ? rest : [intrinsics, ...rest]
 }

@@ -44,3 +44,9 @@ it('adds nothing where C++ has no default value', async () => {
   expect(allText(result)).not.toMatch(/(?:Plain|Needy) Default/)
   expect(result.report.skipped.map(({ code }) => code)).not.toContain('BL220')
 })
+
+it('binds a struct whose default is not known even under strict', async () => {
+  const result = await bindCpp('int next(); struct Ticket { int number = next(); };', { strict: true })
+  expect(result.report.skipped.map(({ code }) => code)).toEqual(['BL220'])
+  expect(result.ok).toBe(true)
+})
