@@ -13,6 +13,7 @@ export { formatDiagnostic, formatResult, type FormattedResult } from './diagnost
 export type * from './model/declarations.js'
 export type * from './model/types.js'
 export { writeFileAtomically } from './output/atomic.js'
+export type { Fact, Length, Shape, Term } from './plan/contract/contract.js'
 export type * from './plan/plan.js'
 export type * from './plan/report.js'
 export type { Inspection } from './session/generation.js'

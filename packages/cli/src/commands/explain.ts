@@ -25,7 +25,7 @@ export async function run(input: Arguments, terminal: Terminal): Promise<boolean
 }
 
 function describe(explanation: Explanation, terminal: Terminal): string[] {
-  const { kind, name, status, location, native, layouts, csharp, fsharp, layers, why } = explanation
+  const { kind, name, status, location, native, layouts, csharp, fsharp, layers, contract, why } = explanation
   const section = (title: string, texts: string[]) => {
     const body = texts.flatMap((text) => text.trimEnd().split('\n')).map((line) => `  ${line}`.trimEnd())
     return texts.length > 0 ? ['', terminal.paint('bold', title), ...body] : []
@@ -42,6 +42,10 @@ function describe(explanation: Explanation, terminal: Terminal): string[] {
     ...section(
       'Api and members',
       layers.map((each) => `${each.kind} ${each.name}: ${each.signature}`),
+    ),
+    ...section(
+      'Contract',
+      contract.map((each) => `${each.name}.${each.parameter}: ${each.fact} (${each.evidence})`),
     ),
     ...section('Why', why),
   ]

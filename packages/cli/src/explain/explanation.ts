@@ -6,6 +6,7 @@ import { TargetView } from '../native/fields.js'
 import { layerEntries } from '../native/layers.js'
 import { callbackText } from '../native/type-text.js'
 import type { Previewed } from '../shell/preview.js'
+import { contractOf, misgivingsOf, type ContractLine } from './contract.js'
 import { layoutsOf, type Layout } from './layout.js'
 import { nativeForm, typedefForm } from './native-form.js'
 import { findTypedef } from './typedefs.js'
@@ -23,6 +24,8 @@ export interface Explanation {
   fsharp?: string
   /** Its entries among the interfaces, the classes and `Api`. */
   layers: SurfaceEntry[]
+  /** What the pointers of its safe forms are taken for, and on what evidence. */
+  contract: ContractLine[]
   why: string[]
 }
 
@@ -79,10 +82,7 @@ export function knownNames({ inspection: { models, plan } }: Previewed): string[
 }
 
 export function explain(name: string, library: Previewed): Explanation[] {
-  const {
-    inspection: { models, plan },
-    report,
-  } = library
+  const { models, plan } = library.inspection
   const views = models.map((model) => new TargetView(model))
   const sight = (test: (declaration: NativeDeclaration) => boolean): Sighting[] =>
     views.flatMap((view) => view.declarations.filter(test).map((declaration) => ({ view, declaration })))
@@ -102,7 +102,14 @@ export function explain(name: string, library: Previewed): Explanation[] {
     const names = sightings.flatMap(({ declaration }) => [declaration.name, qualified(declaration)])
     return {
       sightings,
-      shared: { namespace: plan.settings.namespace, native, layouts, layers: layersOf(plan, names) },
+      misgivings: misgivingsOf(plan, names, name),
+      shared: {
+        namespace: plan.settings.namespace,
+        native,
+        layouts,
+        layers: layersOf(plan, names),
+        contract: contractOf(plan, names, name),
+      },
     }
   }
   const skipsOf = (...names: string[]) => plan.skipped.filter((skip) => names.includes(skip.name))
@@ -111,15 +118,13 @@ export function explain(name: string, library: Previewed): Explanation[] {
   for (const bound of boundIn(plan)) {
     const [kind, { id, nativeName, location }] = bound
     if (!named.delete(key(kind, id)) && !managedNames(bound).includes(name)) continue
-    const { sightings, shared } = seen(kind, id)
+    const { sightings, misgivings, shared } = seen(kind, id)
     const why = [
       ...reasonsFor(bound, sightings, plan),
       ...(kind === 'record'
         ? plan.skipped.filter((skip) => `${skip.name}::`.startsWith(`${nativeName}::`)).map(reasonOf)
         : []),
-      ...report.raw
-        .filter((each) => each.name === nativeName)
-        .map(({ reason }) => `Api leaves it out: ${reason}`),
+      ...misgivings,
     ]
     const shown = kind === 'record' ? (bound[1].union ? 'union' : 'struct') : kind
     explanations.push({
@@ -142,13 +147,14 @@ export function explain(name: string, library: Previewed): Explanation[] {
     const leftOut = inScope
       ? "The 'include' or 'exclude' option leaves it out."
       : 'It is declared outside the bound headers, and nothing that is bound needs it.'
+    const { misgivings, shared } = seen(kind, id)
     explanations.push({
       name: qualified(declaration),
       kind: layered?.kind ?? skips[0]?.kind ?? kind,
       status: layered ? 'bound' : skips.length > 0 ? 'skipped' : 'not bound',
       location,
-      ...seen(kind, id).shared,
-      why: layered || skips.length > 0 ? skips.map(reasonOf) : [leftOut],
+      ...shared,
+      why: layered || skips.length > 0 ? [...skips.map(reasonOf), ...misgivings] : [leftOut],
     })
   }
   if (explanations.length > 0) return explanations
@@ -167,6 +173,7 @@ function undeclared(name: string, plan: Plan, views: TargetView[]): Explanation[
     native: [],
     layouts: [],
     layers: layersOf(plan, [name]),
+    contract: contractOf(plan, [name], name),
   }
   const skips = plan.skipped.filter((skip) => skip.name === name)
   if (skips.length > 0) {
@@ -195,8 +202,8 @@ function undeclared(name: string, plan: Plan, views: TargetView[]): Explanation[
     const why = ['.NET has no typedefs, so each use has the type that it stands for.']
     return [{ ...bare, kind: 'typedef', status: 'bound', native, why }]
   }
-  const [first] = bare.layers
-  return first ? [{ ...bare, kind: first.kind, status: 'bound', why: [] }] : []
+  const kind = bare.layers[0]?.kind ?? (plan.calls.some((each) => each.name === name) && 'method')
+  return kind ? [{ ...bare, kind, status: 'bound', why: misgivingsOf(plan, [name], name) }] : []
 }
 
 function printed(plan: Plan, nativeName: string): Pick<Explanation, 'csharp' | 'fsharp'> {

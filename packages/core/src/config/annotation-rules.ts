@@ -11,7 +11,7 @@ export interface AnnotationRule {
   source?: { layer: Layer; option: string; pattern: string; wants: string }
 }
 
-/** What a parameter also goes by, unless it is a pointer to a pointer, through which something comes back. */
+/** What a parameter also goes by if it takes a C++ object, or a container that may hold some. */
 export const INPUT = '(input)'
 
 /** `parameters` is what a pattern for a whole function reaches, if not the function itself. */

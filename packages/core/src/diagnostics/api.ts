@@ -15,7 +15,7 @@ export const apiMessages = {
   }),
   doubt: (reason: string): Message => ({
     code: DOUBT,
-    message: `${reason} With 'edition: 2' it stays raw until then.`,
+    message: `${reason} 'edition: 2' takes no such risk.`,
   }),
   badError: (name: string, why: string): Message => ({
     code: 'BL303',

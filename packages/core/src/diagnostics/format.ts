@@ -104,16 +104,13 @@ function summariseSkips(skips: Diagnostic[]): string {
 }
 
 const summariseDoubts = ({ length }: Diagnostic[]) =>
-  `${length} pointers are read in a way that is often wrong (${DOUBT}). 'bindloom generate --verbose' names the annotation that settles each, and 'edition: 2' leaves them raw until then.`
+  `${length} pointers are read in a way that is often wrong (${DOUBT}). 'bindloom generate --verbose' names the annotation that settles each, and 'edition: 2' takes no such risk.`
 
-function describeCoverage({ config, coverage }: PrintableResult['libraries'][number]): string[] {
-  if (!coverage || coverage.safe + coverage.raw === 0) return []
+function describeCoverage(coverage: Coverage | undefined): string {
+  if (!coverage || coverage.safe + coverage.raw === 0) return ''
   const { safe, assumed, raw } = coverage
-  const more =
-    assumed + raw > 0 ? ` 'bindloom generate --report FILE' lists them under 'assumed' and 'raw'.` : ''
-  return [
-    `${config.namespace}: ${count(safe, 'function')} with a safe form, ${assumed} of them on assumptions; ${raw} stayed raw.${more}`,
-  ]
+  const listed = assumed + raw > 0 ? ` ('bindloom generate --report FILE' lists them)` : ''
+  return `; ${count(safe, 'function')} with a safe form, ${assumed} of them on assumptions, and ${raw} left raw${listed}`
 }
 
 function describeLibrary(library: PrintableResult['libraries'][number], root: string): string {
@@ -154,9 +151,9 @@ export function formatResult(
   if (manyDoubts) warnings.push(summariseDoubts(doubts))
 
   const info = ofSeverity('notice').map(format)
-  const sound = result.libraries.filter((each) => each.ok)
-  info.push(...sound.flatMap(describeCoverage))
-  const done = sound.map((each) => describeLibrary(each, root))
+  const done = result.libraries
+    .filter((each) => each.ok)
+    .map((each) => describeLibrary(each, root) + describeCoverage(each.coverage))
   const time =
     milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`
   if (done.length > 0) info.push(`${done.join('; ')}, ${time}`)

@@ -13,7 +13,11 @@ import { emitShim } from './shim/emit-shim.js'
 
 function emitLanguage(plan: Plan, language: Language): OutputFile[] {
   const runtime = new Runtime(plan, language)
-  const layers = [emitInterfaces, emitClasses, emitApi].flatMap((emit) => emit(plan, runtime))
+  const api = emitApi(plan, runtime)
+  // A method may take one of Api's delegates.
+  const types = api.filter(({ name }) => name.startsWith('ApiTypes.'))
+  const methods = [...emitInterfaces(plan, runtime), ...emitClasses(plan, runtime)]
+  const layers = [...types, ...methods, ...api.filter((each) => !types.includes(each))]
   return [...(language === 'csharp' ? emitCSharp(plan) : emitFSharp(plan)), ...runtime.files(), ...layers]
 }
 

@@ -134,8 +134,8 @@ export function planBindings(config: BindingConfig, models: NativeModel[]): Plan
   }
   const library = new Library(context)
   const scope = new Scope(library, new Natives(library))
-  const interfaces = planInterfaces(context)
-  const classes = planClasses(context)
+  const interfaces = planInterfaces(scope)
+  const classes = planClasses(scope)
 
   const types = planTypes(context)
   const enums = [...types.enums, ...macroEnums]

@@ -51,7 +51,7 @@ export function readAccessor(d: Expressions, accessor: Accessor, self: string): 
   const field = `${self}.${d.identifier(accessor.field)}`
   switch (accessor.kind) {
     case 'fixedText':
-      return `${d.support('Text')}.ReadField(${d.byReference(field, false)}, ${charset(d, accessor.encoding)})`
+      return `${d.support('Text')}.ReadField(${d.byReference(field, 'in')}, ${charset(d, accessor.encoding)})`
     case 'value':
       return fromNative(d, accessor.value, { code: field, type: accessor.value.type })
     case 'span': {
@@ -75,7 +75,7 @@ export function writeAccessor(
   const field = `${self}.${d.identifier(accessor.field)}`
   if (accessor.kind === 'fixedText')
     return {
-      expression: `${d.support('Text')}.WriteField(${d.byReference(field, true)}, value, ${charset(d, accessor.encoding)})`,
+      expression: `${d.support('Text')}.WriteField(${d.byReference(field, 'ref')}, value, ${charset(d, accessor.encoding)})`,
     }
   const writable = accessor.kind === 'value' && accessor.writable
   return writable ? { target: field, expression: toNative(d, accessor.value, 'value') } : undefined

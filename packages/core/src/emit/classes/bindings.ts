@@ -4,17 +4,19 @@ import { required } from '../../base/collections.js'
 import type {
   ClassOperator,
   ClassParameter,
+  ClassSignature,
   CppBindings,
   Marshal,
   PlannedClass,
   SupportName,
   Wrapper,
 } from '../../plan/classes/class-plan.js'
-import { changedBy, mayChange } from '../../plan/classes/constness.js'
-import { isNullable } from '../../plan/classes/flow.js'
-import type { Plan, PlannedFunction } from '../../plan/plan.js'
+import { visibleOf } from '../../plan/classes/flow.js'
+import type { Member, Plan, PlannedFunction } from '../../plan/plan.js'
 import type { Runtime } from '../runtime.js'
-import { stringLiteral } from '../text.js'
+import type { Dialect } from '../steps/dialect.js'
+import { stringLiteral, withAssumptions, writeDocs } from '../text.js'
+import type { Writer } from '../writer.js'
 
 /** The parameter to blame: an exception has its managed name, and the checked build the one that annotations use. */
 export type Blamed = Pick<ClassParameter, 'name' | 'nativeName'>
@@ -23,27 +25,71 @@ export const blamed = (name: string): Blamed => ({ name, nativeName: name })
 
 export const nativeLiteral = ({ name, nativeName }: Blamed): string => stringLiteral(nativeName || name)
 
-/** For a constructor: its class, and the statement that starts its call. */
-export interface Constructs {
-  class: PlannedClass
-  start: string
+type Of<K extends Marshal['kind']> = Marshal & { kind: K }
+
+/** The body of a managed function that calls a `std::function`. `inner` names what `begin` makes. */
+export interface Invocation {
+  inner: string
+  begin: string
+  statements: string[]
+  result?: string
 }
 
-type ObjectMarshal = Marshal & { kind: 'object' }
+/** Where the languages differ in more than a `Dialect` spells. */
+export interface ClassSyntax {
+  assigns: string
+  /** Follows an expression that is known not to be null. */
+  notNull: string
+  typeIdentifier(name: string): string
+  type(marshal: Marshal): string
+  /** Its type as a parameter. In F#, that is no option, so that a call needs no `Some`. */
+  bareType(marshal: Marshal): string
+  /** Converts between the two. */
+  option(way: 'To' | 'Of', marshal: Marshal, value: string): string
+  /** Declares a parameter through which an object comes back. */
+  out(name: string, type: string): string
+  /** A managed object that has no C++ object yet. */
+  blank(planned: PlannedClass): string
+  /** `written` is the frame's value for `item`. */
+  writeOptional(
+    call: string,
+    marshal: Of<'optional'>,
+    value: string,
+    item: string,
+    written: string,
+    name: string,
+  ): string
+  readOptional(marshal: Of<'optional'>, value: string, read: (item: string) => string): string
+  /** Statements that bind `local` and then assign `target`. */
+  store(local: string, initial: string, target: string, value: string): string[]
+  /** Calls a function value. */
+  apply(callee: string, args: string[]): string
+  /** The arguments of `Function` and of `Callable`. */
+  answerer(
+    marshal: Of<'function'>,
+    value: string,
+    callee: string,
+    inner: string,
+    statements: string[],
+  ): string
+  caller(marshal: Of<'function'>, value: string, names: string[], body: Invocation): string
+}
 
 export class Bindings {
+  readonly plan: Plan
+  readonly syntax: ClassSyntax
   private readonly classes: Map<string, PlannedClass>
   private locals = 0
 
-  /** @param root The bindings' namespace in full, as the language spells it. */
   constructor(
-    readonly plan: Plan,
+    readonly d: Dialect,
     readonly cpp: CppBindings,
-    readonly root: string,
     private readonly runtime: Runtime,
-    private readonly syntax: { identifier(name: string): string; equals: string },
+    syntaxOf: (bindings: Bindings) => ClassSyntax,
   ) {
+    this.plan = d.plan
     this.classes = new Map(cpp.classes.map((each) => [each.name, each]))
+    this.syntax = syntaxOf(this)
   }
 
   class(name: string): PlannedClass {
@@ -51,67 +97,48 @@ export class Bindings {
   }
 
   helper(name: SupportName): string {
-    return `${this.root}.${this.cpp.names[name]}`
+    return this.d.own(this.cpp.names[name])
   }
 
   import(name: string | undefined): string {
-    return `${this.helper('imports')}.${this.syntax.identifier(required(name, 'an import'))}`
+    return `${this.helper('imports')}.${this.d.identifier(required(name, 'an import'))}`
   }
 
   /** The call that an operator forwards to. */
   invocation({ symbol, method, free, mirrored, threeWay }: ClassOperator, operands: string[]): string {
     const [self, ...rest] = mirrored ? operands.toReversed() : operands
-    const name = this.syntax.identifier(method)
+    const name = this.d.identifier(method)
     const call = free
       ? `${this.helper('functions')}.${name}(${[self, ...rest].join(', ')})`
       : `${self}.${name}(${rest.join(', ')})`
-    return threeWay ? `${call} ${symbol === '==' ? this.syntax.equals : symbol} 0` : call
+    return threeWay ? `${call} ${symbol === '==' ? this.d.equals : symbol} 0` : call
   }
 
-  /** The expression that puts an object into a frame. */
-  writeObject(call: string, marshal: ObjectMarshal, value: string, { name }: Blamed): string {
-    const quoted = stringLiteral(name)
-    const checked = mayChange(marshal) ? `${this.helper('call')}.Mutable(${value}, ${quoted})` : value
-    const operands = `${checked}, ${this.class(marshal.class).depth}`
-    if (marshal.hold === 'pointer') return `${call}.Pointer(${operands})`
-    if (marshal.hold === 'shared') return `${call}.Share(${operands}, ${quoted})`
-    return `${call}.${isNullable(marshal) ? 'Give' : 'Reference'}(${operands}, ${quoted})`
+  /** The parameters that callers see. */
+  declare(signature: ClassSignature): string[] {
+    const { d, syntax } = this
+    return visibleOf(signature).map((parameter) => {
+      const { name, mode, marshal } = parameter
+      if (mode === 'step')
+        return d.parameter(
+          name,
+          d.formType(required(parameter.form, 'a form')),
+          parameter.out ? 'out' : undefined,
+        )
+      if (mode === 'value') return d.parameter(name, syntax.bareType(marshal))
+      return mode === 'out'
+        ? syntax.out(name, syntax.type(marshal))
+        : d.parameter(name, syntax.type(marshal), 'ref')
+    })
   }
 
-  /** Gives a blank object the constness of the one that it is to stand for. */
-  qualified(blank: string, { constant }: ObjectMarshal): string {
-    const flag = constant === 'receiver' ? 'this.CppState.Constant' : 'true'
-    return constant ? `${this.helper('call')}.Const(${blank}, ${flag})` : blank
+  resultType({ form, result }: ClassSignature): string {
+    return form ? this.d.formType(form) : this.syntax.type(result)
   }
 
-  /** The arguments of `Copy` after the blank object. */
-  copyArguments({ destroy, refers, view }: PlannedClass): string {
-    return [this.import(destroy), refers === 'objects', refers === 'arguments', view].join(', ')
-  }
-
-  /** The test for calling a wrapper's twin instead. */
-  needsTwin(wrapper: Wrapper): string {
-    return changedBy(wrapper)
-      .map((at) => `${this.helper('call')}.IsConst(${this.operand(wrapper.parameters[at]?.name)})`)
-      .join(' || ')
-  }
-
-  /** The calls that settle lifetimes once C++ has returned. `constructed` ends a constructor's. */
-  afterCall({ viewed, retains, action }: Wrapper, constructed?: PlannedClass): string[] {
-    return [
-      ...(viewed?.sources ?? []).map(
-        ({ parameter, itself }) =>
-          `call.Views(${this.operand(parameter)}, ${itself}, ${viewed?.keepsArguments})`,
-      ),
-      ...(viewed?.assigns ? ['call.Assigned()'] : []),
-      ...(constructed ? [`call.Constructed(${this.import(constructed.destroy)}, ${constructed.view})`] : []),
-      ...(retains ? ['call.Retain()'] : []),
-      ...(action.kind === 'upcast' && action.deletesWhole ? ['call.ReturnsBase()'] : []),
-    ]
-  }
-
-  private operand(parameter: string | undefined): string {
-    return parameter === undefined ? 'this' : this.syntax.identifier(parameter)
+  writeDocs(writer: Writer, { docs }: Member, signature: ClassSignature, wrapper?: Wrapper): void {
+    const full = withAssumptions(docs, wrapper?.assumed ?? [])
+    writeDocs(writer, full, visibleOf(signature), signature.result.kind !== 'void')
   }
 
   /** A name that no parameter has, as theirs never start with two underscores. */

@@ -1,15 +1,9 @@
 // What both languages need to know to spell a call.
-import type { Call, ComPlan, ComValue, Route } from '../../plan/interfaces/interface-plan.js'
+import type { Call, ComPlan, Route } from '../../plan/interfaces/interface-plan.js'
 import type { ManagedType, Plan } from '../../plan/plan.js'
 import { namesIn } from '../../plan/platform-layouts.js'
 import { primitive, VOID_POINTER } from '../../plan/types/primitives.js'
-
-export interface Operand {
-  text: string
-  type: ManagedType
-}
-
-export const NINT = primitive('nint')
+import type { Operand } from '../steps/conversions.js'
 
 const sensitiveSets = new WeakMap<Plan, Set<string>>()
 
@@ -34,32 +28,12 @@ export function onWire(
   operands: Operand[],
 ): (Operand & { wire: ManagedType })[] {
   return [
-    ...(hidden.self === undefined ? [] : [{ text: hidden.self, type: VOID_POINTER }]),
-    ...(route.resultPointer ? [{ text: hidden.room, type: VOID_POINTER }] : []),
+    ...(hidden.self === undefined ? [] : [{ code: hidden.self, type: VOID_POINTER }]),
+    ...(route.resultPointer ? [{ code: hidden.room, type: VOID_POINTER }] : []),
     ...operands,
-    ...(route.deleteFlag ? [{ text: hidden.flag, type: primitive('uint') }] : []),
+    ...(route.deleteFlag ? [{ code: hidden.flag, type: primitive('uint') }] : []),
   ].map((operand, index) => ({ ...operand, wire: route.parameters[index] ?? operand.type }))
 }
-
-/** The support code has `To<word>` and `From<word>` for each, and `Free<word>` for those that own something. */
-export const CONVERTERS = {
-  bstr: { helper: 'automation', word: 'Bstr', holder: NINT, owned: true },
-  array: { helper: 'automation', word: 'Array', holder: NINT, owned: true },
-  variant: { helper: 'automation', word: 'Variant', holder: 'variant', owned: true },
-  text: { helper: 'com', word: 'Text', holder: NINT, owned: true },
-  interface: { helper: 'com', word: 'Interface', holder: NINT, owned: true },
-  requested: { helper: 'com', word: 'Interface', holder: NINT, owned: true },
-  bool: { helper: 'com', word: 'Bool', holder: primitive('int'), owned: false },
-  variantBool: { helper: 'com', word: 'VariantBool', holder: primitive('short'), owned: false },
-} as const
-
-/** The native form of a value: a type of the raw layer, or a struct of the support code or of .NET. */
-export function holderOf(value: ComValue): ManagedType | 'variant' | 'guid' {
-  return value.kind === 'plain' ? value.type : value.kind === 'guid' ? 'guid' : CONVERTERS[value.kind].holder
-}
-
-export const isOwned = (value: ComValue): boolean =>
-  value.kind !== 'plain' && value.kind !== 'guid' && CONVERTERS[value.kind].owned
 
 /** The placeholders of the support code. */
 export function supportNames({ names }: ComPlan, escape: (name: string) => string): Record<string, string> {

@@ -1,56 +1,94 @@
-// The expressions that convert a COM value, which C# and F# spell alike once they have named the helpers.
-import { visibleParameters } from '../../plan/interfaces/com/methods.js'
+// The expressions that convert a COM value, and the signatures of methods, which both languages spell alike.
+import { resultOf, visibleParameters, type Side } from '../../plan/interfaces/com/methods.js'
 import { methodsOf } from '../../plan/interfaces/com/plan-com.js'
 import type {
+  Call,
   ComInterface,
   ComMethod,
   ComParameter,
   ComPlan,
   ComValue,
+  Locals,
   Route,
 } from '../../plan/interfaces/interface-plan.js'
-import type { CallbackType, ManagedType, Plan } from '../../plan/plan.js'
-import { CONVERTERS, holderOf, isGuarded, isOwned } from './calls.js'
+import type { CallbackType, Docs, ManagedType, Plan } from '../../plan/plan.js'
+import { callbackForm, resultForm } from '../../plan/steps/signature.js'
+import { primitive } from '../../plan/types/primitives.js'
+import { NINT, type Operand } from '../steps/conversions.js'
+import type { Dialect } from '../steps/dialect.js'
+import { declareStep } from '../steps/methods.js'
+import { withAssumptions, writeDocs } from '../text.js'
+import type { Writer } from '../writer.js'
 
-export interface Dialect {
+/** What the languages do not share. */
+export interface ComSyntax {
   /** The full name of a type of the bindings. */
-  qualify: (name: string) => string
-  identifier: (name: string) => string
-  typeName: (type: ManagedType) => string
-  guid: string
-  /** What comes before a type parameter's name. */
-  typeMark: string
-  assign: string
+  qualify(name: string): string
+  /** The type parameter for the interface that a caller asks for. */
+  requested: string
+  type(value: ComValue, side: Side): string
+  /** The same bytes as another struct. */
+  reinterpret(variable: string, from: ManagedType, to: ManagedType): string
+  /** Writes what has to come first, and returns the call, or nothing if that has been written too. */
+  call(
+    writer: Writer,
+    call: Call,
+    locals: Pick<Locals, 'result'> & Partial<Locals>,
+    operands: Operand[],
+  ): string
 }
 
+/** The support code has `To<word>` and `From<word>` for each, and `Free<word>` for those that own something. */
+const CONVERTERS = {
+  bstr: { helper: 'automation', word: 'Bstr', holder: NINT, owned: true },
+  array: { helper: 'automation', word: 'Array', holder: NINT, owned: true },
+  variant: { helper: 'automation', word: 'Variant', holder: undefined, owned: true },
+  text: { helper: 'com', word: 'Text', holder: NINT, owned: true },
+  interface: { helper: 'com', word: 'Interface', holder: NINT, owned: true },
+  requested: { helper: 'com', word: 'Interface', holder: NINT, owned: true },
+  bool: { helper: 'com', word: 'Bool', holder: primitive('int'), owned: false },
+  variantBool: { helper: 'com', word: 'VariantBool', holder: primitive('short'), owned: false },
+} as const
+
+export const isOwned = (value: ComValue): boolean =>
+  value.kind !== 'plain' && value.kind !== 'guid' && CONVERTERS[value.kind].owned
+
+/** Whether it is held in a struct of the support code or of .NET, and not in the raw layer's. */
+export const isStruct = ({ kind }: ComValue): boolean => kind === 'guid' || kind === 'variant'
+
+/** Whether the callee gives it a value that has to be converted or copied. */
+export const isWritten = ({ pass }: ComParameter): boolean => ['out', 'ref', 'result'].includes(pass)
+
+/** Whether a caller keeps its native form in a variable. */
+export const isHeld = ({ pass, value }: ComParameter): boolean =>
+  pass === 'value' ? !['plain', 'interface', 'bool', 'variantBool'].includes(value.kind) : pass !== 'step'
+
 export class ComText {
-  readonly qualify: Dialect['qualify']
-  /** The type parameter for the interface that a caller asks for. */
-  readonly requested: string
+  readonly plan: Plan
 
   constructor(
-    readonly plan: Plan,
+    readonly d: Dialect,
     readonly com: ComPlan,
-    private readonly dialect: Dialect,
+    readonly syntax: ComSyntax,
   ) {
-    this.qualify = dialect.qualify
-    this.requested = dialect.typeMark + com.names.requested
+    this.plan = d.plan
   }
 
-  holder(value: ComValue): string {
-    const holder = holderOf(value)
-    if (holder === 'guid') return this.dialect.guid
-    return holder === 'variant' ? this.helper('variant') : this.dialect.typeName(holder)
+  /** The type of a value's native form. */
+  holder(value: ComValue): ManagedType {
+    if (value.kind === 'plain') return value.type
+    if (value.kind === 'guid') return { kind: 'record', name: this.d.system('Guid') }
+    return CONVERTERS[value.kind].holder ?? { kind: 'record', name: this.helper('variant') }
   }
 
   helper(name: keyof ComPlan['names']): string {
-    return this.qualify(this.com.names[name])
+    return this.syntax.qualify(this.com.names[name])
   }
 
-  private apply(verb: string, value: ComValue, argument: string, generic = false): string {
+  apply(verb: string, value: ComValue, argument: string, generic = false): string {
     if (value.kind === 'plain' || value.kind === 'guid') return argument
     const { helper, word } = CONVERTERS[value.kind]
-    const type = value.kind === 'interface' ? this.qualify(value.name) : this.requested
+    const type = value.kind === 'interface' ? this.syntax.qualify(value.name) : this.syntax.requested
     const typeArgument = generic && word === 'Interface' ? `<${type}>` : ''
     return `${this.helper(helper)}.${verb}${word}${typeArgument}(${argument})`
   }
@@ -73,11 +111,11 @@ export class ComText {
   /** What a caller gets for a parameter that became the result. */
   result({ value, local }: ComParameter): string {
     if (value.kind !== 'requested') return this.fromNative(value, local)
-    return `${this.helper('com')}.FromRequested<${this.requested}>(${local})`
+    return `${this.helper('com')}.FromRequested<${this.syntax.requested}>(${local})`
   }
 
   /** A native value that a native caller will own. */
-  private give(method: ComMethod, value: ComValue, managed: string): string {
+  give(method: ComMethod, value: ComValue, managed: string): string {
     const iid = method.parameters.find(({ pass }) => pass === 'iid')?.managedLocal
     if (value.kind === 'requested') return `${this.helper('com')}.GiveRequested(${managed}, ${iid})`
     return this.apply(value.kind === 'interface' ? 'Give' : 'To', value, managed)
@@ -85,74 +123,47 @@ export class ComText {
 
   /** What a caller's variable starts as, unless only the callee fills it. */
   initialValue({ pass, value, name }: ComParameter): string | undefined {
-    if (pass === 'iid') return `${this.helper('com')}.IdOf(new ${this.requested}())`
-    return pass === 'out' || pass === 'result'
-      ? undefined
-      : this.toNative(value, this.dialect.identifier(name))
+    if (pass === 'iid') return `${this.helper('com')}.IdOf(new ${this.syntax.requested}())`
+    return pass === 'out' || pass === 'result' ? undefined : this.toNative(value, this.d.identifier(name))
   }
 
-  /** The statements with which an implementation's slot begins. */
-  entryChecks({ parameters, call }: ComMethod): string[] {
-    const { identifier } = this.dialect
-    const shared = this.helper('com')
-    const outputs = parameters.filter(({ pass }) => pass === 'out' || pass === 'result')
-    return [
-      ...outputs.map(({ value, name }) => `${shared}.Clear<${this.holder(value)}>(${identifier(name)})`),
-      ...outputs.flatMap(({ name, optional }) =>
-        optional ? [] : [`${shared}.Require(${identifier(name)})`],
-      ),
-      ...(isGuarded(this.plan, call)
-        ? [`${this.qualify(this.plan.settings.names.platform)}.RequireLayouts()`]
-        : []),
-    ]
+  resultType(method: ComMethod, side: Side): string {
+    const form = side === 'caller' && resultForm(method.steps)
+    if (form) return this.d.formType(form)
+    const result = resultOf(method)
+    if (result?.kind === 'requested' && side === 'caller') return this.syntax.requested
+    return result ? this.syntax.type(result, side) : this.d.rawType({ kind: 'void' })
   }
 
-  /** The call of the managed object, which implements `owner`. */
-  invocation(
-    owner: string,
-    method: ComMethod,
-    route: Route,
-    argument: (parameter: ComParameter, wire: ManagedType) => string,
-  ): string {
-    const { parameters, accessor, locals } = method
-    const wires = route.parameters.slice(route.parameters.length - parameters.length)
-    const list = visibleParameters(method, 'implementation')
-      .map((each) => argument(each, wires[parameters.indexOf(each)] ?? each.type))
-      .join(', ')
-    const name = this.dialect.identifier(accessor?.property ?? method.name)
-    const member = `${this.helper('peer')}.Target<${owner}>(${locals.self}).${name}`
-    if (!accessor) return `${member}(${list})`
-    return accessor.role === 'get' ? member : `${member} ${this.dialect.assign} ${list}`
-  }
-
-  /** Converts all that an implementation wrote, which can fail, before any of it is handed over. */
-  conversions(method: ComMethod): string[] {
-    return method.parameters.filter(isWritten).map(({ value, local, pass, managedLocal }) => {
-      const managed = pass === 'result' ? method.locals.result : managedLocal
-      return `${local} ${this.dialect.assign} ${this.give(method, value, managed)}`
+  parameters(method: ComMethod, side: Side): string[] {
+    const { d } = this
+    return visibleParameters(method, side).map((each) => {
+      const { pass, value, name } = each
+      const index = method.parameters.indexOf(each)
+      const mirrored = pass === 'step' && method.mirror?.[index]
+      const form = mirrored && callbackForm(mirrored)
+      if (pass === 'step' && side === 'caller') return declareStep(d, method.steps, index) ?? ''
+      if (form) return d.parameter(name, d.formType(form))
+      const nullable =
+        d.language === 'csharp' && side === 'caller' && value.kind === 'bstr' && pass === 'value'
+      const mode = pass === 'out' || pass === 'ref' ? pass : undefined
+      return d.parameter(name, this.syntax.type(value, side) + (nullable ? '?' : ''), mode)
     })
   }
 
-  free(parameters: ComParameter[]): string[] {
-    return parameters
-      .filter(({ value }) => isOwned(value))
-      .map(({ value, local }) => this.apply('Free', value, local))
+  docsOf({ docs, steps }: ComMethod, side: Side): Docs | undefined {
+    return side === 'caller' ? withAssumptions(docs, steps.assumed) : docs
+  }
+
+  writeDocs(writer: Writer, method: ComMethod, side: Side): void {
+    writeDocs(
+      writer,
+      this.docsOf(method, side),
+      visibleParameters(method, side),
+      resultOf(method) !== undefined,
+    )
   }
 }
-
-/** A struct or scalar that native code reads or changes where it is. */
-export const isPinned = ({ pass, value }: ComParameter): boolean =>
-  value.kind === 'plain' && (pass === 'in' || pass === 'ref')
-
-/** Whether the callee gives it a value that has to be converted or copied. */
-export const isWritten = (parameter: ComParameter): boolean =>
-  ['out', 'ref', 'result'].includes(parameter.pass) && !isPinned(parameter)
-
-/** Whether a caller keeps its native form in a variable. */
-export const isHeld = (parameter: ComParameter): boolean =>
-  parameter.pass === 'value'
-    ? !['plain', 'interface', 'bool', 'variantBool'].includes(parameter.value.kind)
-    : !isPinned(parameter)
 
 export interface Slot {
   method: ComMethod

@@ -1,9 +1,10 @@
 // The first half of a wrapper: brings each argument into its native form.
 import { required } from '../../base/collections.js'
-import { sourcesIn, type Source } from '../../plan/contract/contract.js'
+import type { Source } from '../../plan/contract/contract.js'
 import type { ManagedType } from '../../plan/plan.js'
 import type { Argument, SizeField, Steps, Value } from '../../plan/steps/steps.js'
-import { integerOf, primitive } from '../../plan/types/primitives.js'
+import { isShared } from '../../plan/steps/values.js'
+import { primitive } from '../../plan/types/primitives.js'
 import { stringLiteral } from '../text.js'
 import type { Writer } from '../writer.js'
 import {
@@ -12,11 +13,8 @@ import {
   charset,
   countOf,
   elementSize,
-  evaluate,
   fromNative,
   INT,
-  isShared,
-  isValid,
   lengthIn,
   LONG,
   NINT,
@@ -26,33 +24,10 @@ import {
   type Operand,
 } from './conversions.js'
 import type { Dialect, Pin, Stored } from './dialect.js'
+import { Lengths, operandAt } from './lengths.js'
+import type { Prepared, Route } from './route.js'
 
 type Of<K extends Argument['kind']> = Argument & { kind: K }
-
-export interface Prepared {
-  /** What the native function gets. */
-  passed: Operand
-  /** The native value behind it, where that is passed by pointer. */
-  stored?: Operand
-  /** Its number of elements as an `int`, and what they are. An `optional` one has no say while it is NULL. */
-  length?: { code: string; element: Value; optional?: boolean }
-  /** The managed memory that it points to, of which a checked build passes a copy. `bytes` is a `long`. */
-  lent?: { bytes: string; writable: boolean }
-}
-
-/** How a call reaches native code: by an import, through the shim, or by a slot of a vtable. */
-export interface Route {
-  /** Writes what has to come first, and returns the call. Its code is empty if that has been written too. */
-  invoke(operands: Operand[]): Operand
-  /** For the back end's own arguments. Without it, each stands for itself. */
-  own?(index: number): Prepared
-  /** The address of a copy of a span that outlasts the call. */
-  copy?(argument: Of<'span'>): string
-  /** The statement that has the object keep a resource. */
-  keep?(resource: string): string
-  /** Stands in for `Arrays.RequireAtLeast` where an array parameter's type states the length. */
-  requireFixed?: string
-}
 
 /** These are worked out from the others, in this order. */
 const DERIVED: Argument['kind'][] = ['buffer', 'length', 'end', 'userData']
@@ -63,6 +38,7 @@ export class Arguments {
   /** Statements that copy a converted `ref` parameter back. */
   readonly writeBacks: (() => void)[] = []
   private readonly prepared = new Map<number, Prepared>()
+  private readonly lengths: Lengths
 
   constructor(
     private readonly d: Dialect,
@@ -70,6 +46,7 @@ export class Arguments {
     private readonly planned: Steps,
     private readonly route: Route,
   ) {
+    this.lengths = new Lengths(d, planned, (index) => this.at(index))
     this.prepareAll((kind) => !DERIVED.includes(kind))
   }
 
@@ -77,7 +54,8 @@ export class Arguments {
   derive(): void {
     for (const derived of DERIVED) this.prepareAll((kind) => kind === derived)
     for (const [index, argument] of this.planned.arguments.entries())
-      if (argument.kind === 'span') this.requireMinimum(argument, index)
+      if (argument.kind === 'span' || argument.kind === 'own')
+        this.lengths.requireMinimum(this.writer, this.route, argument, index)
   }
 
   private prepareAll(wanted: (kind: Argument['kind']) => boolean): void {
@@ -117,22 +95,21 @@ export class Arguments {
     })
     return planned.arguments.map((argument, index) =>
       argument.kind === 'end'
-        ? this.end(argument, operands[argument.of])
+        ? this.lengths.end(argument, operands[argument.of])
         : required(operands[index], 'an operand'),
     )
   }
 
   operand(source: Source): Operand {
     if (source === 'result') return { code: this.localOf(source, ''), type: carrierOf(this.planned.returns) }
-    const { passed, stored } = this.at(source)
-    return stored ?? passed
+    return operandAt(this.at(source))
   }
 
   /** Sets the lengths again, after a buffer has grown. */
   writeLengths(): void {
     for (const argument of this.planned.arguments)
       if (argument.kind === 'length')
-        this.d.assign(this.writer, this.localOf(argument, 'value'), this.lengthOf(argument))
+        this.d.assign(this.writer, this.localOf(argument, 'value'), this.lengths.lengthOf(argument))
   }
 
   /** What an annotation would call it. */
@@ -169,13 +146,22 @@ export class Arguments {
     }
   }
 
-  private pinSpan(argument: Argument, element: Stored, span: string): Operand {
+  /** Pins a span of so many `bytes`, or has the back end copy it. */
+  private pass(
+    argument: Argument,
+    element: Stored,
+    span: string,
+    bytes: string,
+    writable: boolean,
+  ): Prepared {
+    const { d, route } = this
+    if (argument.copied && route.copy) {
+      d.bind(this.writer, this.localOf(argument, 'copy'), route.copy(span, element, this.blame(argument)))
+      return { passed: { code: this.localOf(argument, 'copy'), type: NINT } }
+    }
     // Unlike pinning the span itself, this keeps an empty one from becoming NULL.
-    return this.pin(
-      argument,
-      element,
-      `${this.d.system('Runtime.InteropServices.MemoryMarshal')}.GetReference(${span})`,
-    )
+    const first = `${d.system('Runtime.InteropServices.MemoryMarshal')}.GetReference(${span})`
+    return { passed: this.pin(argument, element, first), lent: { bytes, writable } }
   }
 
   /** Binds a lease or a resource, or a stand-in with the address `absent` if the argument is left out. */
@@ -225,8 +211,8 @@ export class Arguments {
     }
     const [name, bytes] = [d.identifier(argument.name), this.localOf(argument, 'bytes')]
     d.bind(writer, bytes, value.nullable ? d.unwrap(name, false, encode, d.emptySpan) : encode(name))
-    const lent = { bytes: d.cast(`${bytes}.Length`, INT, LONG), writable: false }
-    return { passed: this.pinSpan(argument, primitive('byte'), bytes), length: lengthOf(bytes), lent }
+    const size = d.cast(`${bytes}.Length`, INT, LONG)
+    return { ...this.pass(argument, primitive('byte'), bytes, size, false), length: lengthOf(bytes) }
   }
 
   private value(argument: Of<'value'>): Prepared {
@@ -280,7 +266,7 @@ export class Arguments {
   }
 
   private span(argument: Of<'span'>): Prepared {
-    const { d, route } = this
+    const { d } = this
     const { element, lifetime, writable, optional } = argument
     const name = d.identifier(argument.name)
     const length = { code: `${name}.Length`, element, optional }
@@ -293,45 +279,8 @@ export class Arguments {
         ),
         length,
       }
-    if (argument.copied && route.copy) {
-      d.bind(this.writer, this.localOf(argument, 'copy'), route.copy(argument))
-      return { passed: { code: this.localOf(argument, 'copy'), type: NINT }, length }
-    }
     const bytes = as(d, lengthIn(d, length.code, element, true), LONG)
-    return { passed: this.pinSpan(argument, storageOf(element), name), length, lent: { bytes, writable } }
-  }
-
-  /** A parameter as a `long` that is part of a length. */
-  private factor(source: Source): string {
-    const { d } = this
-    const argument = this.planned.arguments[Number(source)]
-    const { code, type } = this.operand(source)
-    const wide = integerOf(type)?.startsWith('c')
-      ? as(d, { code, type }, LONG)
-      : d.checkedCast(code, type, LONG)
-    return `${d.support('Arrays')}.Factor(${wide}, ${stringLiteral(argument?.name ?? '')})`
-  }
-
-  private requireMinimum({ minimum, name, optional }: Of<'span'>, index: number): void {
-    if (!minimum) return
-    const { d, writer, route } = this
-    const fixed = sourcesIn(minimum.expression).length === 0
-    const method = (fixed && route.requireFixed) || `${d.support('Arrays')}.RequireAtLeast`
-    const needed = evaluate(d, minimum.expression, (source) => this.factor(source))
-    const args = [as(d, this.measure(index, minimum.bytes), LONG), needed, minimum.bytes, stringLiteral(name)]
-    const check = () => d.perform(writer, `${method}(${args.join(', ')})`)
-    if (optional) d.when(writer, this.isPresent(index), check)
-    else check()
-  }
-
-  private isPresent(index: number): string {
-    return isValid(this.d, { code: as(this.d, this.at(index).passed, NINT), type: NINT })
-  }
-
-  private end({ of }: Argument & { of: number }, start = this.at(of).passed): Operand {
-    const { d } = this
-    const bytes = this.measure(of, true)
-    return { code: `(${as(d, start, NINT)} + ${as(d, bytes, NINT)})`, type: NINT }
+    return { ...this.pass(argument, storageOf(element), name, bytes, writable), length }
   }
 
   private buffer(argument: Of<'buffer'>): Prepared {
@@ -339,7 +288,7 @@ export class Arguments {
     const { element, capacity } = argument
     const name = this.localOf(argument, 'buffer')
     const sources = {
-      operand: (source: Source) => ({ code: this.factor(source), type: LONG }),
+      operand: (source: Source) => ({ code: this.lengths.factor(source), type: LONG }),
       arguments: [],
     }
     const count = capacity === 'query' ? d.literal('0', LONG) : countOf(d, capacity, element, '', sources)
@@ -351,33 +300,12 @@ export class Arguments {
     return { passed: { code: `${name}.Address`, type: NINT }, length: { code: `${name}.Length`, element } }
   }
 
-  private measure(index: number, bytes: boolean): Operand {
-    const { code, element } = required(this.at(index).length, `the length of argument ${index}`)
-    return lengthIn(this.d, code, element, bytes)
-  }
-
-  /** Arguments that share a length must agree on it, but one that is left out has no say. */
-  private lengthOf({ of, bytes, stored }: Of<'length'>): string {
-    const { d, planned } = this
-    const [first = 0, ...others] = of
-    const measured = this.measure(first, bytes)
-    if (others.length === 0) return d.checkedCast(measured.code, measured.type, stored)
-    const opinion = (index: number) => {
-      const length = as(d, this.measure(index, bytes), LONG)
-      return this.at(index).length?.optional
-        ? d.choose(this.isPresent(index), length, d.literal('-1', LONG))
-        : length
-    }
-    const agreed = others.reduce(
-      (earlier, index) =>
-        `${d.support('Arrays')}.Agree(${earlier}, ${opinion(index)}, ${stringLiteral(planned.arguments[index]?.name ?? '')})`,
-      opinion(first),
-    )
-    return d.checkedCast(`${d.system('Math')}.Max(${agreed}, ${d.literal('0', LONG)})`, LONG, stored)
-  }
-
   private length(argument: Of<'length'>): Prepared {
-    const local = this.local(this.localOf(argument, 'value'), argument.stored, this.lengthOf(argument))
+    const local = this.local(
+      this.localOf(argument, 'value'),
+      argument.stored,
+      this.lengths.lengthOf(argument),
+    )
     return argument.byPointer ? local : { passed: local.stored }
   }
 
@@ -390,7 +318,7 @@ export class Arguments {
           this.route.own?.(index) ?? { passed: { code: d.identifier(argument.name), type: argument.type } }
         )
       case 'end':
-        return { passed: this.end(argument) }
+        return { passed: this.lengths.end(argument) }
       case 'value':
         return this.value(argument)
       case 'reference':

@@ -4,7 +4,7 @@ import { soleSource, type Source } from '../../plan/contract/contract.js'
 import type { Argument, Callee, Output, Steps, Value } from '../../plan/steps/steps.js'
 import { stringLiteral } from '../text.js'
 import type { Writer } from '../writer.js'
-import { Arguments, type Route } from './arguments.js'
+import { Arguments } from './arguments.js'
 import {
   as,
   carrierOf,
@@ -23,6 +23,7 @@ import {
 } from './conversions.js'
 import type { Dialect } from './dialect.js'
 import { exceptionOf, hasFailed, LAST_ERROR } from './failures.js'
+import type { Route } from './route.js'
 
 /** The constant that `BindloomChecked=true` defines. */
 const CHECKED = 'BINDLOOM_CHECKED'
@@ -42,6 +43,7 @@ class Body {
     writer.line(`#if ${CHECKED}`)
     d.using(writer, `${planned.prefix}call_guard`, guard)
     writer.line('#endif')
+    route.begin?.()
     this.args = new Arguments(d, writer, planned, route)
   }
 

@@ -2,6 +2,7 @@
 import type { Expression, Source } from '../../plan/contract/contract.js'
 import type { ApiHandle, Count, Encoding, Free, Value } from '../../plan/steps/steps.js'
 import type { ManagedType } from '../../plan/plan.js'
+import { isShared } from '../../plan/steps/values.js'
 import { isAddress, primitive } from '../../plan/types/primitives.js'
 import type { Expressions, Stored } from './dialect.js'
 
@@ -25,13 +26,6 @@ export const as = (d: Expressions, { code, type }: Operand, to: ManagedType): st
 export const charset = (d: Expressions, encoding: Encoding): string => `${d.support('Charset')}.${encoding}`
 
 export const valueType = (d: Expressions, value: Value): string => d.formType({ kind: 'value', value })
-
-/** Whether managed and native code see the same bytes. */
-export const isShared = (value: Value): boolean =>
-  value.kind === 'plain' ||
-  value.kind === 'address' ||
-  (value.kind === 'handle' && !value.handle.safe) ||
-  (value.kind === 'bool' && value.shared === true)
 
 /** The type in which a shared value lies in memory. */
 export function storageOf(value: Value): Stored {

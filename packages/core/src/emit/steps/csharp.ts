@@ -68,6 +68,7 @@ function integerLiteral(value: string, type: ManagedType): string {
 const statements: Statements = {
   bind: (writer, name, expression) => writer.line(`var ${name} = ${expression};`),
   variable: (writer, name, type, initial) => writer.line(`${typeName(type)} ${name} = ${initial};`),
+  blank: (writer, name, type) => writer.line(`${type} ${name} = default!;`),
   assign: (writer, target, expression) => writer.line(`${target} = ${expression};`),
   using: (writer, name, expression) => writer.line(`using var ${name} = ${expression};`),
   perform: (writer, expression) => writer.line(`${expression};`),
@@ -83,9 +84,15 @@ const statements: Statements = {
     if (last) writer.block(last, body)
     else body()
   },
-  when: (writer, condition, body) => writer.block(`if (${condition})`, body),
+  when(writer, condition, body, otherwise) {
+    writer.block(`if (${condition})`, body)
+    if (otherwise) writer.block('else', otherwise)
+  },
   repeat: (writer, body, condition) => writer.block('do', body).line(`while (${condition});`),
   tryFinally: (writer, body, cleanup) => writer.block('try', body).block('finally', cleanup),
+  tryCatch: (writer, body, error, handler) =>
+    writer.block('try', body).block(`catch (${system('Exception')} ${error})`, handler),
+  end: (writer, value) => value && writer.line(`return ${value};`),
   guard(writer, failed, failure, success) {
     writer.block(`if (${failed})`, () => writer.line(`throw ${failure()};`))
     success()
@@ -115,7 +122,8 @@ export function csharpDialect(plan: Plan, runtime: Runtime): Dialect {
     zero: (type) => `default(${typeName(type)})`,
     sizeOf: (type) => `sizeof(${typeName(type)})`,
     addressOf: (local) => `&${local}`,
-    byReference: (target, writable) => `${writable ? 'ref' : 'in'} ${target}`,
+    byReference: (target, mode) => `${mode} ${target}`,
+    parameter: (name, type, mode) => `${mode ? `${mode} ` : ''}${type} ${identifier(name)}`,
     create: (type, args) => `new ${type}(${args.join(', ')})`,
     lambda: (parameter, body) => `${parameter ?? '()'} => ${body}`,
     ignoring: (call) => call,

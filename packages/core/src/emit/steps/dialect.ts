@@ -10,6 +10,8 @@ import type { RuntimeType } from '../runtime.js'
 /** A type whose bytes managed and native code share. */
 export type Stored = ManagedType | { kind: 'bool' }
 
+export type Mode = 'in' | 'out' | 'ref'
+
 export interface Pin {
   name: string
   element: Stored
@@ -45,7 +47,9 @@ export interface Expressions {
   zero(type: ManagedType): string
   sizeOf(type: Stored): string
   addressOf(local: string): string
-  byReference(target: string, writable: boolean): string
+  byReference(target: string, mode: Mode): string
+  /** Declares a parameter. */
+  parameter(name: string, type: string, mode?: Mode): string
   create(type: string, args: string[], disposable?: boolean): string
   lambda(parameter: string | undefined, body: string): string
   /** A call as an expression of no value. */
@@ -59,6 +63,8 @@ export interface Expressions {
 
 export interface Statements {
   bind(writer: Writer, name: string, expression: string): void
+  /** A variable that starts as zero or null. */
+  blank(writer: Writer, name: string, type: string): void
   variable(writer: Writer, name: string, type: ManagedType, initial: string): void
   assign(writer: Writer, target: string, expression: string): void
   /** Binds something that is disposed when the function ends. */
@@ -69,9 +75,12 @@ export interface Statements {
   stackBuffer(writer: Writer, name: string): string
 
   pinned(writer: Writer, pins: Pin[], body: () => void): void
-  when(writer: Writer, condition: string, body: () => void): void
+  when(writer: Writer, condition: string, body: () => void, otherwise?: () => void): void
   repeat(writer: Writer, body: () => void, condition: string): void
   tryFinally(writer: Writer, body: () => void, cleanup: () => void): void
+  tryCatch(writer: Writer, body: () => void, error: string, handler: () => void): void
+  /** Ends a function with `value`, if it has one. With `lends`, something still points into its frame or its pins. */
+  end(writer: Writer, value: string | undefined, lends?: boolean): void
   /** `failure` returns the exception. */
   guard(writer: Writer, failed: string, failure: () => string, success: () => void): void
 }

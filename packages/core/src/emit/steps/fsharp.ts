@@ -88,10 +88,14 @@ function integerLiteral(value: string, type: ManagedType): string {
   return convert(`${BigInt.asIntN(64, BigInt(value))}L`, primitive('long'), type)
 }
 
+const REFERENCES = { in: 'inref', out: `${CORE}.outref`, ref: 'byref' }
+
 const statements: Statements = {
   bind: (writer, name, expression) => writer.line(`let ${name} = ${expression}`),
   variable: (writer, name, type, initial) =>
     writer.line(`let mutable ${name}: ${typeName(type)} = ${initial}`),
+  blank: (writer, name, type) =>
+    writer.line(`let mutable ${name} = ${OPERATORS}.Unchecked.defaultof<${type}>`),
   assign: (writer, target, expression) => writer.line(`${target} <- ${expression}`),
   using: (writer, name, expression) => writer.line(`use ${name} = ${expression}`),
   perform: (writer, expression) => writer.line(expression),
@@ -106,7 +110,10 @@ const statements: Statements = {
     for (const { name, target } of pins) writer.line(`use ${name} = fixed &${target}`)
     body()
   },
-  when: (writer, condition, body) => writer.line(`if ${condition} then`).indented(body),
+  when(writer, condition, body, otherwise) {
+    writer.line(`if ${condition} then`).indented(body)
+    if (otherwise) writer.line('else').indented(otherwise)
+  },
   repeat(writer, body, condition) {
     writer.line('let mutable call_again = true').line('while call_again do')
     writer.indented(() => {
@@ -115,6 +122,15 @@ const statements: Statements = {
     })
   },
   tryFinally: (writer, body, cleanup) => writer.line('try').indented(body).line('finally').indented(cleanup),
+  tryCatch: (writer, body, error, handler) =>
+    writer.line('try').indented(body).line(`with ${error} ->`).indented(handler),
+  end(writer, value, lends) {
+    if (!lends) return void (value && writer.line(value))
+    // F# makes a tail call even where that gives up pinned locals. This statement rules one out, at no cost.
+    if (value) writer.line(`let __returned = ${value}`)
+    writer.line(`${system('GC')}.KeepAlive null`)
+    if (value) writer.line('__returned')
+  },
   guard(writer, failed, failure, success) {
     writer.line(`if ${failed} then`).indented(() => writer.line(`${CORE}.Error ${atom(failure())}`))
     writer.line('else').indented(success)
@@ -152,6 +168,7 @@ export function fsharpDialect(plan: Plan, runtime: Runtime): Dialect {
     sizeOf: (type) => `${OPERATORS}.sizeof<${typeName(type)}>`,
     addressOf: (local) => `&&${local}`,
     byReference: (target) => `&${target}`,
+    parameter: (name, type, mode) => `${identifier(name)}: ${mode ? `${REFERENCES[mode]}<${type}>` : type}`,
     create: (type, args, disposable) => `${disposable ? 'new ' : ''}${type}(${args.join(', ')})`,
     lambda: (parameter, body) => `(fun ${parameter ?? '()'} -> ${body})`,
     ignoring: (call, returns) => (returns.kind === 'void' ? call : `${call} |> ${OPERATORS}.ignore`),

@@ -2,15 +2,26 @@
 import { required } from '../../base/collections.js'
 import type { Source } from '../../plan/contract/contract.js'
 import type { CallbackParameter } from '../../plan/steps/steps.js'
-import { as, copyArray, countOf, fromNative, NINT, slotOf, spanOver, type Operand } from './conversions.js'
+import {
+  as,
+  copyArray,
+  countOf,
+  fromNative,
+  NINT,
+  slotOf,
+  spanOver,
+  storageOf,
+  type Operand,
+} from './conversions.js'
 import type { Expressions } from './dialect.js'
 
-/** The managed argument for the native one at `index`. Undefined for one that is hidden. */
+/** The managed argument for the native one at `index`. Undefined for one that is hidden. `at` makes a reference. */
 export function incoming(
   d: Expressions,
   parameters: CallbackParameter[],
   operands: Operand[],
   index: number,
+  at = (type: string, address: string) => `${d.support('Arrays')}.At<${type}>(${address})`,
 ): string | undefined {
   const operand = (source: Source) => required(operands[Number(source)], `native argument ${source}`)
   const sources = { operand, arguments: [] }
@@ -22,9 +33,10 @@ export function incoming(
   }
   const address = as(d, operand(index), NINT)
   if (parameter.kind === 'reference') {
-    const referred = parameter.writable || d.hasReadOnlyReferences
-    const access = `${d.support('Arrays')}.${referred ? 'At' : 'Read'}<${d.rawType(parameter.to)}>(${address})`
-    return referred ? d.byReference(access, parameter.writable) : access
+    const { value, writable, out, byReference = d.hasReadOnlyReferences } = parameter
+    const type = d.rawType(storageOf(value))
+    if (!writable && !byReference) return `${d.support('Arrays')}.Read<${type}>(${address})`
+    return d.byReference(at(type, address), out ? 'out' : writable ? 'ref' : 'in')
   }
   const count = countOf(d, parameter.count, slotOf(parameter.element), address, sources)
   return parameter.kind === 'span'

@@ -206,7 +206,13 @@ function planAccessors(scope: ApiScope, record: PlannedRecord): Accessor[] {
     return [{ ...rest, ...pinned, name, field: member.name, docs, deprecated, assumed: assumptionsIn(own) }]
   })
   if (terms.length > 0)
-    scope.library.calls.push({ name: record.nativeName, location: record.location, terms, raw: [] })
+    scope.library.calls.push({
+      layer: 'api',
+      name: record.nativeName,
+      location: record.location,
+      terms,
+      raw: [],
+    })
   return accessors
 }
 

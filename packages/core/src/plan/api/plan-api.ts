@@ -57,7 +57,7 @@ function liftFunctions(scope: ApiScope): Lifted[] {
       reason,
     } = absorbed.has(outcome.raw.callee) ? ({ raw: outcome.raw } as typeof outcome) : outcome
     const { nativeName: name, id, location } = raw.planned
-    scope.library.calls.push({ name, id, location, terms, raw: reason ? [reason] : [] })
+    scope.library.calls.push({ layer: 'api', name, id, location, terms, raw: reason ? [reason] : [] })
     return planned ? [{ raw, planned }] : []
   })
 }

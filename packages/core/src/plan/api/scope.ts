@@ -27,6 +27,7 @@ export const isMarked = (notes: Notes): boolean | undefined =>
   notes.peek('handle') ?? ((notes.peek('release') ?? notes.peek('inPlace')) ? true : undefined)
 
 export class ApiScope extends Scope {
+  override readonly converts = true
   readonly records: Map<string, PlannedRecord>
   /** By the key of their `Identity`. */
   readonly handles = new Map<string, FoundHandle>()

@@ -5,9 +5,10 @@ import type { NativeFunction, NativeRecord } from '../../model/declarations.js'
 import { resolve, type NativeType } from '../../model/types.js'
 import type { Context } from '../context.js'
 import { isKind, mergedKey, type Merged } from '../merge.js'
+import { suffixesOf } from '../names/native-names.js'
 import { isPlainData } from '../types/native-facts.js'
 import { isNameable } from './cpp-types.js'
-import { rulesOf, suffixesOf } from './rules.js'
+import { rulesOf } from './rules.js'
 
 export interface Claims {
   classes: Map<string, Merged<NativeRecord>>

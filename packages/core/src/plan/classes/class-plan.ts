@@ -2,7 +2,11 @@
 // outcome, the result, `this` and then the arguments. So no C++ calling convention reaches .NET, and a call back
 // into managed code is the same thing in reverse.
 import type { Os, Rid } from '../../base/targets.js'
+import type { Term } from '../contract/contract.js'
+import type { Assumed } from '../contract/ledger.js'
 import type { ManagedType, Member, PlannedFunction, SurfaceEntry } from '../raw-plan.js'
+import type { Form } from '../steps/signature.js'
+import type { CallbackParameter, Steps } from '../steps/steps.js'
 
 export const RESULT_INDEX = 1
 export const FIRST_ARGUMENT = 3
@@ -18,9 +22,10 @@ export type Constness = boolean | 'receiver'
 export type MarshalForm =
   | { kind: 'void' }
   | { kind: 'bool' }
-  /** An `ordering`, which `<=>` returns, is -1, 0 or 1. */
-  | { kind: 'number'; type: ManagedType; ordering?: boolean }
-  | { kind: 'address' }
+  /** An `ordering`, which `<=>` returns, is -1, 0 or 1. A `length` must fit its C++ type. */
+  | { kind: 'number'; type: ManagedType; ordering?: boolean; length?: boolean }
+  /** The `start` of a span is never NULL. */
+  | { kind: 'address'; as?: 'start' | 'reference' }
   | { kind: 'struct'; type: ManagedType }
   | { kind: 'text'; form: 'pointer' | 'container' | 'view' }
   /** Contiguous elements. `array` is a field of a fixed length. */
@@ -38,29 +43,36 @@ export type MarshalForm =
 /** How one value crosses. `cpp` is its C++ type, without the `reference` that it may come by. */
 export type Marshal = MarshalForm & { cpp: string; reference?: 'const' | 'mutable' | 'rvalue' }
 
-export type Passing =
-  /** `inout` is copied both ways, and `out` only back. `pointer` tells `T *` from `T &`. */
-  | { mode: 'value' | 'inout' | 'out'; marshal: Marshal; pointer?: boolean }
-  /** Managed memory, pinned for the call. */
-  | { mode: 'pinned'; element: Element; writable: boolean; pointer: boolean }
-  /** Pinned too, unless it is `copied`. In C++ it is a view class, a pointer and a length, or an array. */
-  | {
-      mode: 'span'
-      element: Element
-      writable: boolean
-      copied: boolean
-      from:
-        { kind: 'view'; cpp: string } | { kind: 'pair'; bytes: boolean } | { kind: 'array'; length: number }
-    }
+export type Passing = { marshal: Marshal } &
+  /**
+   * `inout` is copied both ways, and `out` only back. `pointer` tells `T *` from `T &`. A list stands for a pointer
+   * to its `elements`, of which a parameter may be the `count`.
+   */
+  (
+    | { mode: 'value' | 'inout' | 'out'; pointer?: boolean; elements?: { count: number } }
+    /** The shared steps prepare it. Without a `form`, callers do not see it. */
+    | { mode: 'step'; form?: Form; out?: boolean }
+  )
 
-/** `declared` has the C++ types of the one or two parameters that it stands for. */
-export type ClassParameter = Passing & { name: string; nativeName: string; declared: string[] }
+/** `declared` is its C++ type. One that is `bound` has `lifetimebound`. */
+export type ClassParameter = Passing & { name: string; nativeName: string; declared: string; bound?: boolean }
 
 export interface ClassSignature {
+  /** One for each place in the frame, hidden or not. */
   parameters: ClassParameter[]
   result: Marshal
+  /** Set where the steps convert the result. */
+  form?: Form
   /** The result's C++ type as declared. */
   returns: string
+  /** The object keeps the memory that the arguments were copied to. */
+  retains: boolean
+  /** The header binds the result to the object. */
+  bound?: boolean
+  /** These are absent for what stands for no C++ function, such as a field's accessor. */
+  steps?: Steps
+  mirror?: CallbackParameter[]
+  contract?: { terms: Term[]; raw: string[] }
 }
 
 export interface Receiver {
@@ -90,6 +102,8 @@ export interface Viewed {
   keepsArguments: boolean
   /** It is the receiver that points there from now on. */
   assigns: boolean
+  /** The header says so, with `lifetimebound`. */
+  declared?: boolean
 }
 
 /** One exported function of the shim. */
@@ -100,12 +114,14 @@ export interface Wrapper extends ClassSignature {
   targets: Rid[]
   receiver?: Receiver
   action: Action
-  /** The object keeps the memory that the arguments were copied to. */
-  retains: boolean
+  nativeName: string
+  assumed: Assumed[]
   viewed?: Viewed
   /** The overload to call instead, when an object that this one may change is const. */
   twin?: Wrapper
 }
+
+export type WrapperShape = Omit<Wrapper, 'symbol' | 'import' | 'nativeName' | 'assumed'>
 
 export interface ClassMethod extends Member, ClassSignature {
   binding: 'static' | 'instance' | 'virtual' | 'abstract' | 'override'

@@ -6,12 +6,11 @@ import type { NativeMethod } from '../../model/classes.js'
 import type { Declared, NativeRecord } from '../../model/declarations.js'
 import type { Context } from '../context.js'
 import type { Merged, OnTarget } from '../merge.js'
-import { qualifiedName } from '../names/native-names.js'
+import { qualifiedName, suffixesOf } from '../names/native-names.js'
 import type { ClassMethod, ClassSignature, PlannedClass, Receiver } from './class-plan.js'
 import type { Subobject } from './hierarchy.js'
 import type { Overloads } from './overloads.js'
 import type { Planner } from './planner.js'
-import { suffixesOf } from './rules.js'
 
 /** A managed virtual method. */
 export interface Slot {

@@ -1,6 +1,6 @@
 // What a call may change, and so refuses when it is const.
 import type { ClassSignature, Marshal, Wrapper } from './class-plan.js'
-import { sameShape } from './flow.js'
+import { sameShape, visibleOf } from './flow.js'
 
 type Call = Pick<Wrapper, 'action' | 'receiver' | 'parameters'>
 
@@ -33,9 +33,10 @@ export function addTwin(
   wrap: (renamed: ClassSignature) => Wrapper,
 ): boolean {
   if (!sameShape(bound, signature)) return false
+  const [own, names] = [visibleOf(signature), visibleOf(bound).map(({ name }) => name)]
   const parameters = signature.parameters.map((each, at) => ({
     ...each,
-    name: bound.parameters[at]?.name ?? each.name,
+    name: names[own.indexOf(each)] ?? `hidden${at}`,
   }))
   const last = twinsOf(bound).at(-1) ?? bound
   last.twin = wrap({ ...signature, parameters })

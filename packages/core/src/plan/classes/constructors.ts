@@ -12,7 +12,7 @@ import { acceptsMore, addTwin } from './constness.js'
 import { overloadKey } from './flow.js'
 import { allowsHeap, constructorsOf, hasDefaultConstructor, holdsPointers, methodsOf } from './hierarchy.js'
 import { ambiguousCalls, aritiesOf, byPreference, describeMember, twinKey } from './overloads.js'
-import { NO_SIGNATURE } from './planner.js'
+import { isRetaining, NO_SIGNATURE } from './planner.js'
 
 export function planDestructor({ planner, planned, record }: ClassState): void {
   const plain = record.class?.traits.destructible === true
@@ -26,7 +26,7 @@ export function planDestructor({ planner, planned, record }: ClassState): void {
     plain: plain && !hiddenDelete,
     director: planned.director?.name,
   } as const
-  const shape = { ...NO_SIGNATURE, targets: planned.targets, action, retains: false }
+  const shape = { ...NO_SIGNATURE, targets: planned.targets, action }
   planned.destroy = planner.addWrapper(record, `${planned.name}_delete`, shape).import
 }
 
@@ -50,7 +50,8 @@ export function planConstructors(state: ClassState): void {
   const onHeap = allowsHeap(state.subobjects)
   const direct = !abstract && destructible === true
   const names = memberNames(state, record, record.name)
-  const retains = planner.rules.applies('retains', names) || holdsPointers(context, rid, record)
+  const notes = planner.notesOf({ ...record, scope: [...record.scope, record.name] }, names)
+  const retains = isRetaining(notes) || holdsPointers(context, rid, record)
   const keys = new Map<string, Wrapper>()
 
   const add = (
@@ -66,7 +67,7 @@ export function planConstructors(state: ClassState): void {
       planner.addWrapper(
         origin,
         `${planned.name}_new`,
-        { ...each, result: NO_SIGNATURE.result, targets, action, retains },
+        { ...each, result: NO_SIGNATURE.result, targets, action },
         director,
       )
     const bound = keys.get(overloadKey('', signature))
@@ -96,7 +97,7 @@ export function planConstructors(state: ClassState): void {
         : undefined
     const outcome = refusal
       ? { arities: [], reason: refusal }
-      : aritiesOf(planner, merged, { names, retains, ambiguous })
+      : aritiesOf(planner, merged, { notes, retains, ambiguous })
     let { reason } = outcome
     for (const { signature, full } of outcome.arities) {
       const earlier = keys.get(overloadKey('', signature))
@@ -109,5 +110,5 @@ export function planConstructors(state: ClassState): void {
   }
   const implicit = constructorsOf(record).length === 0 && !keys.has('()') && onHeap
   if (implicit && (director ? hasDefaultConstructor(context, rid, record) : direct && defaultConstructible))
-    add(record, {}, NO_SIGNATURE, true)
+    add(record, {}, { ...NO_SIGNATURE, retains }, true)
 }

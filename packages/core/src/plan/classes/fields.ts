@@ -12,7 +12,7 @@ import { isReason } from '../types/map-type.js'
 import type { ClassMethod, ClassParameter, Marshal } from './class-plan.js'
 import { memberNames, mergeMembers, receiverOf, report, type ClassState } from './class-state.js'
 import { spell } from './cpp-types.js'
-import { borrows, isNullable, managedKey, whyNot } from './flow.js'
+import { borrows, isNullable, managedKey, resultKey, whyNot } from './flow.js'
 import { copies, holdsPointers, subobjectsOf } from './hierarchy.js'
 import { elementOf, marshalOf, type Site } from './marshal.js'
 import { wantedMemberName } from './overloads.js'
@@ -90,7 +90,7 @@ const valueParameter = (marshal: Marshal, name = 'value'): ClassParameter => ({
   marshal,
   name,
   nativeName: '',
-  declared: [marshal.cpp],
+  declared: marshal.cpp,
 })
 
 export function planFields(state: ClassState): void {
@@ -109,16 +109,16 @@ export function planFields(state: ClassState): void {
       const [{ value: field }] = merged
       const names = memberNames(state, source.record, field.name)
       if (rules.excludes(names)) continue
-      const binary = rules.applies('binary', names)
-      const constant = field.constant || (!field.mutable && 'receiver')
-      const accessors = agreed(merged, ({ type, spelling: written }, rid) =>
-        accessorsOf(planner, { ...planner.request(rid, names, false), written, binary, constant }, type),
-      )
       const origin = {
         ...source.record,
         name: field.name,
         scope: [...source.record.scope, source.record.name],
       }
+      const binary = planner.notesOf(origin, names).get('text') === false
+      const constant = field.constant || (!field.mutable && 'receiver')
+      const accessors = agreed(merged, ({ type, spelling: written }, rid) =>
+        accessorsOf(planner, { ...planner.request(rid), written, binary, constant }, type),
+      )
       report(state, source, origin, 'field', isReason(accessors) ? accessors : undefined)
       if (isReason(accessors)) continue
       let wanted = wantedMemberName(context, names, field.name)
@@ -134,7 +134,6 @@ export function planFields(state: ClassState): void {
           ...shape,
           result,
           action: { kind: 'get', field: field.name },
-          retains: false,
         }),
         set:
           set && !field.constant
@@ -169,12 +168,13 @@ export function planItemSetter(
   const returns = resolve(value.signature.returns)
   if (returns.kind !== 'pointer' || returns.reference !== 'lvalue' || returns.constant || !getter.wrapper)
     return undefined
-  const accessors = accessorsOf(planner, { ...planner.request(rid, [], false), written: '' }, returns.to)
+  const accessors = accessorsOf(planner, { ...planner.request(rid), written: '' }, returns.to)
   const set = isReason(accessors) ? undefined : accessors.set
-  if (!set || managedKey(set, false) !== managedKey(getter.result, false)) return undefined
+  if (!set || managedKey(set, false) !== resultKey(getter)) return undefined
   const taken = getter.parameters.some(({ name }) => name === 'value')
   const signature = {
     ...NO_SIGNATURE,
+    steps: getter.steps,
     parameters: [...getter.parameters, valueParameter(set, taken ? 'item' : 'value')],
   }
   const name = state.overloads.name('operator_index_assign', signature)

@@ -1,5 +1,6 @@
 // What follows from a marshal: which ways it can cross, and what .NET sees of it.
 import type { ManagedType } from '../plan.js'
+import { formKey, formText, typesIn, type Form } from '../steps/signature.js'
 import { typeKey } from '../types/primitives.js'
 import type { ClassParameter, ClassSignature, Element, Marshal } from './class-plan.js'
 
@@ -65,16 +66,17 @@ export function whyNot(marshal: Marshal, to: Direction, abilities: Abilities): s
 
 /** Why a managed method cannot stand behind this signature, if it cannot. */
 export function whyNotOverridable(
-  { parameters, result }: ClassSignature,
+  { parameters, result, steps, mirror }: ClassSignature,
   abilities: Abilities,
 ): string | undefined {
   const fits = (parameter: ClassParameter): boolean => {
-    if (!('marshal' in parameter)) return true
+    if (parameter.mode === 'step') return true
     if (parameter.mode === 'out' || (parameter.mode === 'inout' && borrows(parameter.marshal))) return false
     return !whyNot(parameter.marshal, 'managed', abilities)
   }
   const misfit = parameters.find((each) => !fits(each))
   if (misfit) return `managed code cannot serve its parameter '${misfit.name}'`
+  if (steps && !mirror) return 'managed code cannot stand behind its annotations'
   return !outlivesCall(result) || whyNot(result, 'native', abilities)
     ? 'managed code cannot provide its result'
     : undefined
@@ -113,25 +115,36 @@ export function managedKey(marshal: Marshal, erased = true): string {
   }
 }
 
-export function parameterKey(parameter: ClassParameter, erased = true): string {
-  if (parameter.mode === 'span')
-    return `${parameter.writable ? '' : 'ReadOnly'}Span<${elementKey(parameter.element)}>`
-  if (parameter.mode === 'pinned')
-    return `${erased || parameter.writable ? 'ref' : 'in'} ${elementKey(parameter.element)}`
-  const type = managedKey(parameter.marshal, erased)
-  return parameter.mode === 'value' ? type : `${erased || parameter.mode === 'inout' ? 'ref' : 'out'} ${type}`
+const keyOfForm = (form: Form, erased: boolean): string => (erased ? formKey(form) : surfaceText(form))
+
+/** The snapshot spells a class's spans as .NET does. */
+const surfaceText = (form: Form): string => (form.kind === 'span' ? formKey(form) : formText(form))
+
+export const visibleOf = ({ parameters }: Pick<ClassSignature, 'parameters'>): ClassParameter[] =>
+  parameters.filter((each) => each.mode !== 'step' || each.form)
+
+function parameterKey(parameter: ClassParameter, erased: boolean): string {
+  const { mode } = parameter
+  const form = mode === 'step' && parameter.form
+  const type = form ? keyOfForm(form, erased) : managedKey(parameter.marshal, erased)
+  const out = mode === 'step' ? parameter.out : mode === 'out'
+  return out || mode === 'inout' ? `${erased || !out ? 'ref' : 'out'} ${type}` : type
 }
 
-export const overloadKey = (name: string, { parameters }: ClassSignature, erased = true): string =>
-  `${name}(${parameters.map((each) => parameterKey(each, erased)).join(', ')})`
+export const resultKey = ({ result, form }: ClassSignature): string =>
+  form ? surfaceText(form) : managedKey(result, false)
+
+export const overloadKey = (name: string, signature: ClassSignature, erased = true): string =>
+  `${name}(${visibleOf(signature)
+    .map((each) => parameterKey(each, erased))
+    .join(', ')})`
 
 /** Whether one managed method can stand for both. */
 export const sameShape = (a: ClassSignature, b: ClassSignature): boolean =>
-  overloadKey('', a, false) === overloadKey('', b, false) &&
-  managedKey(a.result, false) === managedKey(b.result, false)
+  overloadKey('', a, false) === overloadKey('', b, false) && resultKey(a) === resultKey(b)
 
 /** The raw layer's types in a signature. */
-export function rawTypesOf({ parameters, result }: ClassSignature): ManagedType[] {
+export function rawTypesOf({ parameters, result, form }: ClassSignature): ManagedType[] {
   const ofElement = (element: Element) => (element.kind === 'bool' ? [] : [element])
   const ofMarshal = (marshal: Marshal): ManagedType[] => {
     if ('type' in marshal) return [marshal.type]
@@ -139,8 +152,9 @@ export function rawTypesOf({ parameters, result }: ClassSignature): ManagedType[
     if ('of' in marshal) return ofMarshal(marshal.of)
     return marshal.kind === 'function' ? [marshal.result, ...marshal.parameters].flatMap(ofMarshal) : []
   }
+  const forms = [form, ...parameters.map((each) => (each.mode === 'step' ? each.form : undefined))]
   return [
-    ...ofMarshal(result),
-    ...parameters.flatMap((each) => ('marshal' in each ? ofMarshal(each.marshal) : ofElement(each.element))),
+    ...[result, ...parameters.map(({ marshal }) => marshal)].flatMap(ofMarshal),
+    ...forms.flatMap((each) => (each ? typesIn(each) : [])),
   ]
 }

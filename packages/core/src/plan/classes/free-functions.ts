@@ -4,14 +4,14 @@ import { classReasons } from '../../diagnostics/classes.js'
 import type { NativeFunction } from '../../model/declarations.js'
 import { resolve } from '../../model/types.js'
 import { mergedKey, ridsOf, type Merged } from '../merge.js'
-import { qualifiedName } from '../names/native-names.js'
+import { qualifiedName, suffixesOf } from '../names/native-names.js'
 import type { ClassMethod, ClassSignature, PlannedClass, Wrapper } from './class-plan.js'
 import { acceptsMore, addTwin } from './constness.js'
+import { overloadKey } from './flow.js'
 import { isAllocator } from './methods.js'
 import { addOperator } from './operators.js'
 import { ambiguousCalls, aritiesOf, byPreference, describeMember, Overloads, twinKey } from './overloads.js'
 import type { Planner } from './planner.js'
-import { suffixesOf } from './rules.js'
 
 /** The friends that are declared only in their class, which a call finds through an argument of that class. */
 function hiddenFriends({ context, claims, rules }: Planner): Merged<NativeFunction>[] {
@@ -51,9 +51,20 @@ export function planFreeFunctions(
   const methods: ClassMethod[] = []
   for (const merged of byPreference(all, ([{ value }]) => value)) {
     const [{ value }] = merged
-    const { arities, reason } = isAllocator(value.name)
-      ? { arities: [], reason: classReasons.member('an operator that only the compiler calls') }
-      : aritiesOf(planner, merged, { names: suffixesOf(value), retains: false, ambiguous })
+    const shared = context.declarations.has(mergedKey(value)) && !context.claimed.has(mergedKey(value))
+    const notes = planner.notesOf(value, suffixesOf(value), { shared })
+    // Released bindings applied Api's annotations to Api alone, so that form stays beside the annotated one.
+    const released = planner.scope.library.edition.keepsAddresses ? notes.withoutShared() : undefined
+    const [first, annotated] = [released ?? [], notes]
+      .flat()
+      .map((each) =>
+        isAllocator(value.name)
+          ? { arities: [], reason: classReasons.member('an operator that only the compiler calls') }
+          : aritiesOf(planner, merged, { notes: each, retains: false, ambiguous }),
+      )
+    const keys = first?.arities.map(({ signature }) => overloadKey('', signature))
+    const added = annotated?.arities.filter(({ signature }) => !keys?.includes(overloadKey('', signature)))
+    const arities = [...(first?.arities ?? []), ...(added ?? [])]
     // The parentheses keep a macro of the same name from expanding.
     const callee = value.calls ?? `(::${qualifiedName(value)})`
     const action = { kind: 'function', callee } as const
@@ -62,7 +73,6 @@ export function planFreeFunctions(
         ...signature,
         targets: ridsOf(merged),
         action,
-        retains: false,
       })
     for (const { signature, full } of arities) {
       const key = twinKey(qualifiedName(value), signature)
@@ -91,8 +101,8 @@ export function planFreeFunctions(
       if (operand && full && !bound) addOperator(operand, value.name, method, { free: true })
     }
     // What the raw layer has too, it reports.
-    if (context.declarations.has(mergedKey(value)) && !context.claimed.has(mergedKey(value))) continue
-    if (reason) context.skip(value, 'function', reason)
+    if (shared) continue
+    if (first?.reason) context.skip(value, 'function', first.reason)
     else context.alsoBound.push({ name: qualifiedName(value), kind: 'function' })
   }
   return methods

@@ -33,7 +33,7 @@ export const BYTE = primitive('byte')
 
 const unsupported = (site: Site, why: string): Reason => classReasons.type(site.written, why)
 
-function boundClass({ context, claims, rid }: Site, type: NativeType | null | undefined) {
+export function boundClass({ context, claims, rid }: Site, type: NativeType | null | undefined) {
   const resolved = type ? resolve(type) : undefined
   if (resolved?.kind !== 'record' || !claims.classes.has(resolved.id)) return undefined
   const name = context.claimedNames.get(resolved.id)

@@ -4,6 +4,7 @@ import { classReasons } from '../../diagnostics/classes.js'
 import type { Reason } from '../../diagnostics/skips.js'
 import type { NativeMethod } from '../../model/classes.js'
 import type { NativeRecord } from '../../model/declarations.js'
+import type { Notes } from '../contract/annotations.js'
 import { ridsOf, type Merged } from '../merge.js'
 import type { Action, ClassMethod, ClassSignature, Wrapper } from './class-plan.js'
 import {
@@ -29,11 +30,13 @@ import {
   wantedMemberName,
   type Arity,
 } from './overloads.js'
+import { isRetaining } from './planner.js'
 
 interface Candidate {
   source: Subobject
   merged: Merged<NativeMethod>
   names: string[]
+  notes: Notes
   retains: boolean
 }
 
@@ -112,12 +115,14 @@ function candidatesOf(state: ClassState): Candidate[] {
         !(value.role === 'static' && claims.classes.has(source.record.id))
       const known = state.boundMethods.has(value.id) && !methodsOf(source.record).includes(value)
       if (!isVisible(value, source) || !(own || inherits) || known || rules.excludes(names)) return []
+      const notes = state.planner.notesOf(value, names)
       return [
         {
           source,
           merged: first ? withNamesOf(first.method, merged) : merged,
           names,
-          retains: value.role !== 'static' && rules.applies('retains', names),
+          notes,
+          retains: value.role !== 'static' && isRetaining(notes),
         },
       ]
     })
@@ -126,7 +131,7 @@ function candidatesOf(state: ClassState): Candidate[] {
 
 function wrap(
   state: ClassState,
-  { source, merged, retains }: Candidate,
+  { source, merged }: Candidate,
   name: string,
   signature: ClassSignature,
   slot?: number,
@@ -139,7 +144,7 @@ function wrap(
       ? { kind: 'function', callee: `${source.record.spelling}::${callee}` }
       : { kind: 'method', name: callee, slot, hidden }
   const receiver = value.role === 'static' ? undefined : receiverOf(state, source, value.constant)
-  const shape = { ...signature, targets: ridsOf(merged), receiver, action, retains }
+  const shape = { ...signature, targets: ridsOf(merged), receiver, action }
   return state.planner.addWrapper(value, `${state.planned.name}_${name}`, shape)
 }
 

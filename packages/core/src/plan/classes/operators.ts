@@ -31,7 +31,13 @@ export function addOperator(
 ): void {
   const symbol = /^operator(\W+)$/.exec(nativeName)?.[1]
   const given = method.parameters.flatMap((each) => (each.mode === 'value' ? [each.marshal] : []))
-  if (!symbol || given.length < method.parameters.length || (!how.free && method.binding === 'static')) return
+  if (
+    !symbol ||
+    method.form ||
+    given.length < method.parameters.length ||
+    (!how.free && method.binding === 'static')
+  )
+    return
   const self: Marshal = { kind: 'object', class: planned.name, hold: 'reference', cpp: planned.cpp }
   const operator = {
     ...how,

@@ -6,6 +6,7 @@ import type { NativeMethod } from '../../model/classes.js'
 import type { NativeFunction } from '../../model/declarations.js'
 import { resolve, type NativeType } from '../../model/types.js'
 import type { Context } from '../context.js'
+import type { Notes } from '../contract/annotations.js'
 import { parseDocs } from '../docs.js'
 import type { Merged } from '../merge.js'
 import type { NameTable } from '../names/name-table.js'
@@ -61,16 +62,22 @@ export function ambiguousCalls(context: Context, functions: Merged<NativeFunctio
 export function aritiesOf(
   planner: Planner,
   merged: Merged<NativeFunction>,
-  { names, retains, ambiguous }: { names: string[]; retains: boolean; ambiguous: Set<string> },
+  { notes, retains, ambiguous }: { notes: Notes; retains: boolean; ambiguous: Set<string> },
 ): { arities: Arity[]; reason?: Reason } {
   const outcomes = countsOf(merged[0].value).map((count) =>
     ambiguous.size > 0 && ambiguous.has(callKey(planner.context, merged, count))
       ? classReasons.member('an overload that no call can choose without ambiguity')
-      : agreed(merged, (value, rid) => signatureOf(planner.request(rid, names, retains), value, count)),
+      : agreed(merged, (value, rid) =>
+          signatureOf({ ...planner.request(rid), notes, retains }, value, count),
+        ),
   )
+  // In `Text(text, end = nullptr)`, the range is one string too, and the shorter call also takes null.
+  const [{ value }] = merged
+  const keys = outcomes.map((each) => (isReason(each) ? undefined : overloadKey('', each)))
+  const repeats = (index: number) => !('virtual' in value && value.virtual) && keys[index] === keys[index + 1]
   return {
     arities: outcomes.flatMap((signature, index) =>
-      isReason(signature) ? [] : [{ signature, full: index === 0 }],
+      isReason(signature) || repeats(index) ? [] : [{ signature, full: index === 0 }],
     ),
     reason: outcomes[0] && isReason(outcomes[0]) ? outcomes[0] : undefined,
   }
@@ -78,10 +85,11 @@ export function aritiesOf(
 
 /** The same for overloads that do the same with the same managed arguments: `const T &`, `T &&`, `string_view`. */
 export function twinKey(name: string, signature: ClassSignature): string {
-  const holds = signature.parameters.map((each) => {
-    const marshal = 'marshal' in each ? each.marshal : undefined
-    if (marshal?.kind === 'text') return marshal.kind
-    if (marshal?.kind !== 'object') return each.declared.join().replace(/\bconst\b|[& ]/g, '')
+  const holds = signature.parameters.flatMap(({ marshal, declared }, index) => {
+    const step = signature.steps?.arguments[index]
+    if (step?.kind === 'end') return []
+    if (marshal.kind === 'text' || (step?.kind === 'value' && step.counted)) return 'text'
+    if (marshal.kind !== 'object') return declared.replace(/\bconst\b|[& ]/g, '')
     return ['copy', 'move', 'reference'].includes(marshal.hold) ? 'value' : marshal.hold
   })
   return `${overloadKey(name, signature)} ${holds.join()}`
@@ -140,7 +148,7 @@ export class Overloads {
   name(wanted: string, signature: ClassSignature, suffix?: string): string {
     let name = this.shared(wanted)
     const words =
-      suffix ?? (wordsOf(signature.parameters.flatMap(({ declared }) => declared).join(' ')) || 'void')
+      suffix ?? (wordsOf(signature.parameters.map(({ declared }) => declared).join(' ')) || 'void')
     for (let next = `${wanted}_${words}`; this.taken.has(overloadKey(name, signature)); next += '_')
       name = this.shared(next)
     this.taken.add(overloadKey(name, signature))

@@ -1,5 +1,6 @@
 // C++ through the shim: the passes, in order.
-import type { Context } from '../context.js'
+import type { Scope } from '../steps/scope.js'
+import { ClassScope } from './call-slots.js'
 import { claimsOf, type Claims } from './claim.js'
 import type { ClassPlan, CppBindings } from './class-plan.js'
 import type { ClassState } from './class-state.js'
@@ -13,7 +14,8 @@ import { surfaceOf } from './surface.js'
 
 export { claimClasses } from './claim.js'
 
-function planCpp(context: Context, claims: Claims): CppBindings | undefined {
+function planCpp({ library, natives }: Scope, claims: Claims): CppBindings | undefined {
+  const { context } = library
   const [first] = [...claims.classes.values(), ...claims.functions]
   if (!first) return undefined
   const helper = (name: string) => context.types.inventHelper(name)
@@ -30,7 +32,7 @@ function planCpp(context: Context, claims: Claims): CppBindings | undefined {
     blank: helper('CppBlank'),
     imports: helper('CppImports'),
   }
-  const planner = new Planner(context, claims, names.imports)
+  const planner = new Planner(new ClassScope(library, natives), claims, names.imports)
   const own = (name: string) => {
     const symbol = planner.symbolFor(name, {})
     planner.addImport({ ...first[0].value, name: `(shim ${name})`, scope: [] }, name, symbol, context.targets)
@@ -55,11 +57,12 @@ function planCpp(context: Context, claims: Claims): CppBindings | undefined {
   return { names, classes, functions, wrappers: planner.wrappers, imports: planner.imports, runtime }
 }
 
-export function planClasses(context: Context): ClassPlan | undefined {
+export function planClasses(scope: Scope): ClassPlan | undefined {
+  const { context } = scope.library
   const { shim } = context.config
   if (!shim) return undefined
   const claims = claimsOf(context)
-  const cpp = claims && planCpp(context, claims)
+  const cpp = claims && planCpp(scope, claims)
   for (const id of claims?.spans ?? []) context.alsoBound.push({ name: id, kind: 'span' })
   rulesOf(context).checkAllUsed()
   return { surface: cpp ? surfaceOf(cpp) : [], build: planShimBuild(context.config, shim.library), cpp }

@@ -7,27 +7,42 @@ import type { Declared, NativeFunction } from '../../model/declarations.js'
 import type { NativeType } from '../../model/types.js'
 import { TARGETS } from '../../base/targets.js'
 import type { Context } from '../context.js'
+import type { Declaration, Notes } from '../contract/annotations.js'
+import { assumptionsIn } from '../contract/ledger.js'
 import { planFunction } from '../functions.js'
 import type { OnTarget } from '../merge.js'
 import { toIdentifier, type NameTable } from '../names/name-table.js'
+import { qualifiedName } from '../names/native-names.js'
+import type { Scope } from '../steps/scope.js'
 import { isReason } from '../types/map-type.js'
 import type { Claims } from './claim.js'
-import type { ClassSignature, CppBindings, Wrapper } from './class-plan.js'
+import type { ClassSignature, CppBindings, Wrapper, WrapperShape } from './class-plan.js'
 import { rawTypesOf, type Abilities } from './flow.js'
 import { allowsHeap, subobjectsOf } from './hierarchy.js'
 import { rulesOf, type Rules } from './rules.js'
 import type { Request } from './signature.js'
-import { Views } from './views.js'
+import { viewTerm, Views } from './views.js'
 
 export const NO_SIGNATURE: ClassSignature = {
   parameters: [],
   result: { kind: 'void', cpp: 'void' },
   returns: 'void',
+  retains: false,
+}
+
+/** Whether a function is annotated as one whose object keeps its arguments. */
+export function isRetaining(notes: Notes): boolean {
+  const lifetime = notes.get('lifetime')
+  if (lifetime === undefined || lifetime === 'call') return false
+  const own = typeof lifetime === 'object' && 'handle' in lifetime && lifetime.handle === 'this'
+  return own || notes.misfit('lifetime', `only its object can keep all the arguments of a method`)
 }
 
 /** An enum's underlying type may differ by target without changing what crosses. */
 const fingerprint = (value: object): string =>
-  JSON.stringify(value, (key, each: unknown) => (key === 'underlying' ? undefined : each))
+  JSON.stringify(value, (key, each: unknown) =>
+    key === 'underlying' || key === 'contract' ? undefined : each,
+  )
 
 /** The answer that all targets give. */
 export function agreed<T, R extends object>(
@@ -55,13 +70,16 @@ export class Planner {
   readonly views: Views
   private readonly importNames: NameTable
   private readonly overloadCounts = new Map<string, number>()
+  private readonly recorded = new Set<string>()
   private slotCount = 0
+  readonly context: Context
 
   constructor(
-    readonly context: Context,
+    readonly scope: Scope,
     readonly claims: Claims,
     importsClass: string,
   ) {
+    const context = (this.context = scope.library.context)
     this.rules = rulesOf(context)
     this.views = new Views(context, claims)
     this.importNames = context.scope([importsClass, 'Main'])
@@ -74,8 +92,20 @@ export class Planner {
     this.abilities = (name) => required(traits.get(name), `class ${name}`)
   }
 
-  request(rid: Rid, names: string[], retains: boolean): Request {
-    return { context: this.context, claims: this.claims, abilities: this.abilities, rid, names, retains }
+  request(rid: Rid): Omit<Request, 'notes' | 'retains'> {
+    const { context, claims, abilities, scope, views } = this
+    return { context, claims, abilities, scope, views, rid }
+  }
+
+  /** `names` are what patterns match it by. Without `free`, it is a member. */
+  notesOf(origin: Declared, names: string[], free?: Pick<Declaration, 'shared'>): Notes {
+    const owners = names.flatMap((each) => each.slice(0, -origin.name.length - 2) || [])
+    const declaration = {
+      layer: 'classes',
+      names,
+      ...(free ?? { member: { owners, name: origin.name } }),
+    } as const
+    return this.scope.library.annotations.of(declaration, `'${qualifiedName(origin)}'`, origin.location)
   }
 
   nextSlot(): number {
@@ -139,17 +169,24 @@ export class Planner {
   }
 
   /** `salt` is whatever else both sides must agree on. */
-  addWrapper(
-    origin: Declared,
-    wanted: string,
-    shape: Omit<Wrapper, 'symbol' | 'import'>,
-    salt?: object,
-  ): Wrapper {
-    const symbol = this.symbolFor(wanted, { ...shape, targets: undefined, salt })
+  addWrapper(origin: Declared, wanted: string, shape: WrapperShape, salt?: object): Wrapper {
+    const { parameters, result, action, receiver, contract } = shape
+    const frame = parameters.map(({ mode, marshal }) => [mode, marshal])
+    const symbol = this.symbolFor(wanted, { frame, result, action, receiver, salt })
+    const viewed = this.views.of(shape)
+    const terms = [...(contract?.terms ?? []), ...(viewed && contract ? viewTerm(viewed) : [])]
+    const { id, location } = origin
+    const nativeName = qualifiedName(origin)
+    // The first wrapper of a function takes all its arguments.
+    if (contract && !this.recorded.has(id))
+      this.scope.library.calls.push({ ...contract, layer: 'classes', name: nativeName, id, location, terms })
+    if (contract) this.recorded.add(id)
     const wrapper = {
       ...shape,
       symbol,
-      viewed: this.views.of(shape),
+      nativeName,
+      assumed: assumptionsIn(terms),
+      viewed,
       import: this.addImport(origin, wanted, symbol, shape.targets, this.need(shape)),
     }
     this.wrappers.push(wrapper)

@@ -1,17 +1,11 @@
-// The `classes` option's patterns, matched against members.
+// The patterns of the `classes` option that are about types. Those about members are annotations.
 import { nameMatcher } from '../../base/patterns.js'
 import { fail } from '../../diagnostics/diagnostic.js'
 import { planMessages } from '../../diagnostics/skips.js'
-import type { Declared } from '../../model/declarations.js'
 import type { Context } from '../context.js'
 
-const RULES = ['owned', 'adopts', 'retains', 'binary', 'addresses', 'spans', 'structs'] as const
+const RULES = ['spans', 'structs'] as const
 export type Rule = (typeof RULES)[number]
-
-/** `a::B::f`, `B::f` and `f`. */
-export function suffixesOf({ scope, name }: Pick<Declared, 'scope' | 'name'>): string[] {
-  return [...scope, name].map((_, index, parts) => parts.slice(index).join('::'))
-}
 
 export class Rules {
   private readonly patterns
@@ -30,10 +24,8 @@ export class Rules {
     this.excludes = (names) => names.some(excluded)
   }
 
-  /** With `parameter`, a pattern for the whole function counts too. */
-  applies(rule: Rule, names: string[], parameter?: string): boolean {
-    const all = parameter ? [...names, ...names.map((name) => `${name}.${parameter}`)] : names
-    const found = this.patterns.filter((each) => each.rule === rule && all.some(each.matches))
+  applies(rule: Rule, names: string[]): boolean {
+    const found = this.patterns.filter((each) => each.rule === rule && names.some(each.matches))
     for (const each of found) each.used = true
     return found.length > 0
   }

@@ -1,196 +1,177 @@
 // A C++ signature on one target -> managed parameters and a result.
+import { required } from '../../base/collections.js'
 import { classReasons } from '../../diagnostics/classes.js'
 import { reasons, type Reason } from '../../diagnostics/skips.js'
 import type { NativeFunction } from '../../model/declarations.js'
-import { resolve, typedefNames, type Parameter, type PointerType } from '../../model/types.js'
+import { resolve } from '../../model/types.js'
+import { lengthOf, soleSource } from '../contract/contract.js'
+import type { Slot } from '../contract/slot.js'
 import { RESERVED_PARAMETERS } from '../names/reserved.js'
-import { isPlainChar, isReason } from '../types/map-type.js'
-import type { ClassParameter, ClassSignature, Passing } from './class-plan.js'
-import { spell } from './cpp-types.js'
-import { whyNot, type Abilities, type Direction } from './flow.js'
-import { BYTE, elementOf, isConverted, marshalOf, type Site } from './marshal.js'
-import { rulesOf } from './rules.js'
+import { isBare, mirrorOf } from '../steps/methods.js'
+import { resultForm, visibleAt } from '../steps/signature.js'
+import type { Argument, Steps } from '../steps/steps.js'
+import { isReason } from '../types/map-type.js'
+import { primitive } from '../types/primitives.js'
+import { elementsOf, planCallSteps, siteOf, type CallRequest, type CallSteps } from './call-steps.js'
+import type { ClassParameter, ClassSignature, Marshal, Passing } from './class-plan.js'
+import { spell, withConst } from './cpp-types.js'
+import { isNullable, whyNot, type Abilities, type Direction } from './flow.js'
+import { isConverted, marshalOf, type Site } from './marshal.js'
 
-export interface Request extends Omit<Site, 'written'> {
+export interface Request extends Omit<CallRequest, 'written'> {
   abilities: Abilities
-  /** What the option's patterns are matched against. */
-  names: string[]
-  /** The callee may keep what it is given, so nothing can be pinned for the call alone. */
-  retains: boolean
 }
 
 /** The generated bodies use these, and names that start with two underscores. */
 const LOCALS = ['call', 'this']
-const LENGTH = /^(?:n|nb|num|cb|sz)$|len(?:gth)?(?![a-z])|size|count|bytes|capacity/i
-const COUNT = /^(?:n|cb|num)[A-Z_]/
-const BYTES = /[Bb]yte|^cb(?![a-z])/
-const FACTOR = /^(?:n|nmemb|nitems|num|count)$|^num[A-Z_]|(?:_c|C)ount$/
-const DIMENSION = /^(?:width|height|rows|cols|columns|stride|pitch|channels|frames)$/
-const STRIDE = /stride|pitch/i
-/** `open(const char *name, size_t size)` does not pass a buffer. */
-const LABEL = /name|path|file|title|label/i
-
-function isLengthOf(pointer: Parameter, text: boolean, length: Parameter | undefined): boolean {
-  const type = length && resolve(length.type)
-  if (!length || type?.kind !== 'integer' || type.name.includes('char_t') || type.name === 'char')
-    return false
-  const sizeType = typedefNames(length.type).includes('size_t')
-  if (text && (LABEL.test(pointer.name) || !sizeType)) return /len(?:gth)?(?![a-z])/i.test(length.name)
-  return length.name ? LENGTH.test(length.name) || COUNT.test(length.name) : sizeType
-}
-
-/** The parameters around one. */
-interface Neighbours {
-  before: Parameter[]
-  after: Parameter[]
-  /** How many of those after it are passed. The others take their defaults. */
-  given: number
-}
-
-/** In `read(buffer, size, count)` and `sum(values, count, stride)`, no one parameter says how far C++ goes. */
-function isProduct([length, ...others]: Parameter[], untyped: boolean): boolean {
-  const integers = others.filter(({ type }) => resolve(type).kind === 'integer')
-  const counted = untyped && /size/i.test(length?.name ?? '')
-  return integers.some(({ name }) => STRIDE.test(name) || (counted && FACTOR.test(name)))
-}
-
-/** As in `draw(pixels, width, height)` and `list(count, items)`, where a `ref` to one element would be overrun. */
-function mayBeArray({ before, after }: Neighbours, record: boolean): boolean {
-  const named = (pattern: RegExp) => (each: Parameter) =>
-    resolve(each.type).kind === 'integer' && pattern.test(each.name)
-  const [earlier, previous] = [before.at(-2), before.at(-1)]
-  const counted =
-    previous && named(FACTOR)(previous) && !(earlier && resolve(earlier.type).kind === 'pointer')
-  return counted || (!record && [...before, ...after].some(named(DIMENSION)))
-}
-
-/** For a pointer or reference to numbers or plain structs. */
-function passData(
-  site: Site,
-  retains: boolean,
-  type: PointerType,
-  parameter: Parameter,
-  neighbours: Neighbours,
-): Passing | undefined {
-  const [next] = neighbours.after
-  const untyped = resolve(type.to).kind === 'void'
-  const element = untyped ? BYTE : elementOf(site, type.to)
-  const writable = !type.constant
-  if (!element || type.reference === 'rvalue' || (retains && writable)) return undefined
-  const text = isPlainChar(type.to)
-  if (type.reference) return writable ? { mode: 'pinned', element, writable, pointer: false } : undefined
-  const span = { mode: 'span', element, writable, copied: retains } as const
-  if (next && isLengthOf(parameter, text && !writable, next)) {
-    // A length that is left to its default has nothing to do with that of a span.
-    if (neighbours.given === 0 || isProduct(neighbours.after, untyped)) return undefined
-    return { ...span, from: { kind: 'pair', bytes: !untyped && BYTES.test(next.name) } }
-  }
-  if (text && !writable) return undefined
-  if (type.arrayLength) return { ...span, from: { kind: 'array', length: type.arrayLength } }
-  // A pointer to bytes, or to constant numbers, is to a run of them whose length is not known.
-  const single = element.kind === 'record' || (writable && element !== BYTE)
-  const many = type.arrayLength !== undefined || mayBeArray(neighbours, element.kind === 'record')
-  return single && !retains && !many ? { mode: 'pinned', element, writable, pointer: true } : undefined
-}
 
 /** For what the callee writes through: `std::string *`, `std::vector<T> &`, `Class **`. */
-function passResult(site: Site, type: PointerType, owned: boolean): Passing | Reason | undefined {
-  if (type.constant || type.reference === 'rvalue' || type.arrayLength !== undefined) return undefined
-  const converted = isConverted(site, type.to)
-  if (!converted && resolve(type.to).kind !== 'pointer') return undefined
-  const marshal = marshalOf({ ...site, transfers: owned }, type.to)
-  const pointer = !type.reference
+function passWritten(site: Site, slot: Slot): Passing | Reason | undefined {
+  const { pointee } = slot
+  if (!pointee) return undefined
+  const { constant, reference, arrayLength } = pointee.pointer
+  if (constant || reference === 'rvalue' || arrayLength !== undefined) return undefined
+  const converted = isConverted(site, pointee.native)
+  if (!converted && resolve(pointee.native).kind !== 'pointer') return undefined
+  const marshal = marshalOf(site, pointee.native)
+  const pointer = !reference
   if (isReason(marshal)) return converted ? marshal : undefined
-  if (!converted) return marshal.kind === 'object' ? { mode: 'out', marshal, pointer } : undefined
   if (marshal.kind === 'function')
     return classReasons.type(site.written, 'a function that the callee may replace')
-  return { mode: 'inout', marshal, pointer }
+  if (!converted && marshal.kind !== 'object') return undefined
+  const out = slot.notes.peek('direction') === 'out'
+  if (out || converted) slot.get('direction')
+  return { mode: out || !converted ? 'out' : 'inout', marshal, pointer }
 }
 
-function pass(request: Request, parameter: Parameter, neighbours: Neighbours): Passing | Reason {
-  const [next] = neighbours.after
-  const rules = rulesOf(request.context)
-  const applies = (rule: 'adopts' | 'addresses') => rules.applies(rule, request.names, parameter.name)
-  const site = { ...request, written: parameter.spelling }
-  const type = resolve(parameter.type)
-  const plain = type.kind === 'pointer' && !type.reference && applies('addresses')
-  if (type.kind === 'pointer' && !plain) {
-    const special =
-      passData(site, request.retains, type, parameter, neighbours) ??
-      (isLengthOf(parameter, false, next) && resolve(type.to).kind === 'pointer'
-        ? undefined
-        : passResult(site, type, rules.applies('owned', request.names)))
-    if (special) return special
+/** `classes.addresses` leaves a pointer to an object as it is. */
+function marshalOwn(site: Site, slot: Slot, plain = false): Marshal | Reason {
+  const marshal = marshalOf(site, slot.native)
+  if (isReason(marshal) || !slot.pointee || slot.pointee.pointer.reference) return marshal
+  const translated = slot.notes.peek('raw') && !slot.notes.properties.includes('raw')
+  if (plain || (isBare(slot) && !(translated && marshal.kind === 'object')))
+    return { kind: 'address', cpp: marshal.cpp }
+  if (slot.peek('optional') && (isNullable(marshal) || marshal.kind === 'optional')) slot.get('optional')
+  if (slot.peek('direction') === 'in') slot.get('direction')
+  return marshal
+}
+
+function passOwn(request: CallRequest, slot: Slot): Passing | Reason {
+  const [site, given] = [false, true].map((each) => siteOf(request, slot, request.written, each)) as [
+    Site,
+    Site,
+  ]
+  const of = elementsOf(site, slot)
+  if (of) {
+    const count = soleSource(lengthOf(slot.term.shape.value))
+    const marshal: Marshal = { kind: 'list', of, cpp: `std::vector<${of.cpp}>` }
+    const read = slot.pointee?.pointer.constant === true || slot.get('direction') === 'in'
+    return { mode: read ? 'value' : 'inout', marshal, elements: { count: Number(count) } }
   }
-  const marshal = marshalOf({ ...site, transfers: applies('adopts') }, parameter.type)
-  if (isReason(marshal)) return marshal
-  if (plain && marshal.kind !== 'object')
-    return { mode: 'value', marshal: { kind: 'address', cpp: marshal.cpp } }
-  if (marshal.kind !== 'block' || marshal.reference === 'mutable') return { mode: 'value', marshal }
-  if (marshal.form !== 'view') return { mode: 'value', marshal }
-  const { element, writable, cpp } = marshal
-  if (request.retains && writable)
-    return classReasons.type(site.written, 'which the object may keep after the call has unpinned it')
-  return { mode: 'span', element, writable, copied: request.retains, from: { kind: 'view', cpp } }
+  const plain = isBare(slot) && !slot.pointee?.pointer.reference
+  const written = plain ? undefined : passWritten(given, slot)
+  if (written) return written
+  const marshal = marshalOwn(site, slot)
+  return isReason(marshal) ? marshal : { mode: 'value', marshal }
 }
 
-const DIRECTIONS: Record<'value' | 'inout' | 'out', Direction[]> = {
+/** How an argument that the steps have prepared lies in the frame. */
+function marshalStep(site: Site, slot: Slot, { arguments: all }: Steps, index: number): Marshal | Reason {
+  const argument = required(all[index], 'an argument')
+  const { pointee, callback } = slot
+  const marshal = marshalOf(site, slot.native)
+  if (isReason(marshal) || (marshal.kind === 'block' && argument.kind === 'span')) return marshal
+  if (pointee?.pointer.reference)
+    return { kind: 'address', cpp: withConst(marshal.cpp, pointee.pointer.constant), as: 'reference' }
+  if (!pointee && !callback)
+    return marshal.kind === 'number' && argument.kind === 'length' ? { ...marshal, length: true } : marshal
+  const ranged = all.some((each) => each.kind === 'end' && each.of === index)
+  const solid = argument.kind === 'span' && !argument.optional && !ranged
+  return { kind: 'address', cpp: marshal.cpp, as: solid ? 'start' : undefined }
+}
+
+function pass(request: CallRequest, call: CallSteps, slot: Slot, index: number): Passing | Reason {
+  const { steps } = call
+  const argument = required(steps.arguments[index], 'an argument')
+  if (argument.kind === 'own') return passOwn(request, slot)
+  if (argument.kind === 'span' && argument.writable && !argument.lifetime && call.retains)
+    return classReasons.type(request.written, 'which the object may keep after the call has unpinned it')
+  const marshal = marshalStep(siteOf(request, slot, request.written, false), slot, steps, index)
+  const { form, out } = visibleAt(steps, index) ?? {}
+  return isReason(marshal) ? marshal : { mode: 'step', marshal, form, out }
+}
+
+const DIRECTIONS: Record<Passing['mode'], Direction[]> = {
   value: ['native'],
   inout: ['native', 'managed'],
   out: ['managed'],
+  step: [],
+}
+
+/** The frame has room for any length, and the shim checks it. What the steps leave alone needs no type. */
+function inFrame(argument: Argument, slot: Slot): Argument {
+  const long = primitive('long')
+  if (argument.kind === 'length' && !argument.byPointer) return { ...argument, stored: long, type: long }
+  if (argument.kind === 'span') return { ...argument, declared: slot.term.shape.evidence === 'header' }
+  return argument.kind === 'own' && slot.pointee ? { ...argument, type: primitive('nint') } : argument
 }
 
 /** For a call with the first `count` arguments, which leaves the rest to their defaults. */
 export function signatureOf(
-  request: Request,
-  { signature, source }: NativeFunction,
+  { abilities, ...rest }: Request,
+  declaration: NativeFunction,
   count: number,
 ): ClassSignature | Reason {
+  const { signature, source } = declaration
   if (signature.variadic) return classReasons.member('variadic')
   if (/\bconsteval\b/.test(source)) return classReasons.member('consteval')
   if (signature.convention === 'other') return reasons.convention()
-  const { context, rid, abilities, names } = request
-  const rules = rulesOf(context)
-  const site = { ...request, binary: rules.applies('binary', names) }
-  const given = signature.parameters.slice(0, count)
-  const table = context.scope(
-    [...RESERVED_PARAMETERS, ...LOCALS],
-    given.map(({ name }) => name),
-  )
+  const { context, rid, notes } = rest
+  const request = { ...rest, written: signature.returnSpelling }
+  // They count as applied even to a function that has nothing for them to change.
+  for (const property of ['text', 'owned'] as const) notes.get(property)
+  const call = planCallSteps(request, declaration, count, (slots) => {
+    const wanted = slots.map((slot) => slot.get('name') ?? slot.name.replace(/^_+(?=_)/, ''))
+    const table = context.scope([...RESERVED_PARAMETERS, ...LOCALS], wanted)
+    return wanted.map((name, index) => (name ? table.claim(name) : table.invent(`arg${index}`)))
+  })
+
   const parameters: ClassParameter[] = []
-  for (let index = 0; index < given.length; index++) {
-    const [parameter, next] = given.slice(index, index + 2)
-    if (!parameter) break
-    const passing = pass(site, parameter, {
-      before: signature.parameters.slice(0, index),
-      after: signature.parameters.slice(index + 1),
-      given: count - index - 1,
-    })
+  for (const [index, slot] of call.parameters.entries()) {
+    const written = signature.parameters[index]?.spelling ?? ''
+    const passing = pass({ ...request, written }, call, slot, index)
     if (isReason(passing)) return passing
-    const why =
-      'marshal' in passing &&
-      DIRECTIONS[passing.mode].map((to) => whyNot(passing.marshal, to, abilities)).find(Boolean)
-    if (why) return classReasons.type(parameter.spelling, why)
-    const used =
-      passing.mode === 'span' && passing.from.kind === 'pair' && next ? [parameter, next] : [parameter]
-    const declared = used.flatMap(({ type }) => spell(context, rid, type) ?? [])
-    if (declared.length < used.length)
-      return classReasons.type(parameter.spelling, 'which the shim cannot name')
-    const wanted = parameter.name.replace(/^_+(?=_)/, '')
-    const name = wanted ? table.claim(wanted) : table.invent(`arg${index}`)
-    parameters.push({ ...passing, name, nativeName: parameter.name, declared })
-    index += used.length - 1
+    const why = DIRECTIONS[passing.mode].map((to) => whyNot(passing.marshal, to, abilities)).find(Boolean)
+    const declared = spell(context, rid, slot.native)
+    if (why ?? !declared) return classReasons.type(written, why ?? 'which the shim cannot name')
+    const { name, nativeName } = required(call.steps.arguments[index], 'an argument')
+    parameters.push({ ...passing, name, nativeName, declared, bound: slot.facts.bound })
   }
-  const written = signature.returnSpelling
-  const result = marshalOf({ ...site, written, transfers: rules.applies('owned', names) }, signature.returns)
+  const { written } = request
+  const form = resultForm(call.steps)
+  const result = marshalOwn(siteOf(request, call.result, written, true), call.result, form !== undefined)
   if (isReason(result)) return result
   const why = whyNot(result, 'managed', abilities)
   if (why) return classReasons.type(written, why)
+  if (call.raw.length === 0 && count === signature.parameters.length)
+    for (const slot of [...call.parameters, call.result]) slot.notes.requireApplied()
+
+  const steps: Steps = {
+    ...call.steps,
+    returns: (form ?? call.resultSpent) ? call.steps.returns : { kind: 'void' },
+    arguments: call.steps.arguments.map((each, index) => inFrame(each, call.parameters[index] as Slot)),
+  }
   // An overrider must repeat even a `const` that means nothing.
   const constant = resolve(signature.returns).kind !== 'pointer' && written.startsWith('const ')
   return {
     parameters,
     result,
+    form,
     returns: `${constant ? 'const ' : ''}${spell(context, rid, signature.returns)}`,
+    retains: call.retains,
+    bound: call.result.facts.bound,
+    steps,
+    mirror: mirrorOf(steps),
+    contract: { terms: call.terms, raw: call.raw },
   }
 }

@@ -1,11 +1,11 @@
 // The public items, for the API snapshot.
 import type { SurfaceEntry } from '../plan.js'
 import type { ClassMethod, CppBindings, PlannedClass } from './class-plan.js'
-import { managedKey, overloadKey } from './flow.js'
+import { managedKey, overloadKey, resultKey, visibleOf } from './flow.js'
 
 function ofMethod(owner: string, method: ClassMethod): SurfaceEntry {
-  const { binding, result, parameters } = method
-  const holds = [result, ...parameters.flatMap((each) => ('marshal' in each ? [each.marshal] : []))]
+  const { binding, result } = method
+  const holds = [result, ...visibleOf(method).flatMap((each) => (each.mode === 'step' ? [] : each.marshal))]
   // Who deletes an object is part of the contract.
   const transfers = holds.map((each) =>
     each.kind === 'object' && (each.hold === 'owned' || each.hold === 'unique') ? 'transfers' : '-',
@@ -14,7 +14,7 @@ function ofMethod(owner: string, method: ClassMethod): SurfaceEntry {
   return {
     kind: 'method',
     name: overloadKey(`${owner}.${method.name}`, method, false),
-    signature: `${method.protected ? 'protected ' : ''}${binding} ${managedKey(result, false)}${ownership}`,
+    signature: `${method.protected ? 'protected ' : ''}${binding} ${resultKey(method)}${ownership}`,
   }
 }
 

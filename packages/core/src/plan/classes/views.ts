@@ -3,9 +3,11 @@ import type { Rid } from '../../base/targets.js'
 import type { NativeField, NativeRecord } from '../../model/declarations.js'
 import { resolve, typedefNames, type NativeType } from '../../model/types.js'
 import type { Context } from '../context.js'
+import { assumed, ASSUMPTIONS } from '../contract/assumptions.js'
+import type { Term } from '../contract/contract.js'
 import { isPlainChar } from '../types/map-type.js'
 import type { Claims } from './claim.js'
-import type { Marshal, Viewed, Wrapper } from './class-plan.js'
+import type { Marshal, Viewed, WrapperShape } from './class-plan.js'
 import { cleansUp, subobjectsOf } from './hierarchy.js'
 
 /** Types go by the id of a record, the name of a number, or this, for untyped memory. */
@@ -148,6 +150,16 @@ const isView = ({ targets, doubtful, ownsMemory }: Shape): boolean =>
 const sharesTarget = (view: Shape, { shape }: Source): boolean =>
   [...view.targets].some((key) => shape.targets.has(key) && (key !== TEXT || shape.record === view.record))
 
+/** What the report says of a result that points into its call's objects. */
+export function viewTerm({ sources, declared }: Viewed): Term[] {
+  const owners = sources.map(({ parameter }) => parameter ?? 'this')
+  const value = { handle: owners[0] ?? 'this' }
+  const lifetime = declared
+    ? ({ value, evidence: 'header' } as const)
+    : assumed(value, ASSUMPTIONS.view(owners))
+  return [{ name: 'return', shape: { value: { kind: 'value' }, evidence: 'header' }, lifetime }]
+}
+
 export class Views {
   /** By managed name, and by C++ spelling. */
   private readonly classes = new Map<string | undefined, () => Shape>()
@@ -169,8 +181,28 @@ export class Views {
     return shape !== undefined && isView(shape)
   }
 
+  /** Whether an object of a class, once it is returned, may point to an element of an argument. */
+  mayPointTo(name: string, element: NativeType): boolean {
+    const { targets, collects } = this.classes.get(name)?.() ?? {}
+    const key = keyOf(element)
+    return !collects && [...(targets ?? [])].some((each) => each === key || each === ANY || key === ANY)
+  }
+
   /** What the wrapper's results, or the view that it constructs or assigns, may point into. */
-  of({ action, receiver, parameters, result }: Omit<Wrapper, 'symbol' | 'import'>): Viewed | undefined {
+  of({ action, receiver, parameters, result, bound }: WrapperShape): Viewed | undefined {
+    if (
+      action.kind !== 'construct' &&
+      result.kind === 'object' &&
+      (bound ?? parameters.some((each) => each.bound))
+    ) {
+      const objects = parameters.filter((each) => each.bound && each.marshal.kind === 'object')
+      const sources = [
+        ...(bound && receiver ? [{}] : []),
+        ...objects.map(({ name }) => ({ parameter: name })),
+      ]
+      const declared = sources.map((each) => ({ ...each, itself: true }))
+      return { sources: declared, keepsArguments: true, assigns: false, declared: true }
+    }
     const own = action.kind === 'construct' ? action.cpp : receiver?.path[0]
     const self = this.classes.get(`::${own}`)
     const assigns = action.kind === 'method' && action.name === 'operator='
@@ -191,7 +223,7 @@ export class Views {
       : this.choose(view, receiver && self && { shape: self() }, receiver?.constant === false, passed)
     if (sources.length === 0) return undefined
     const blocks = parameters.some(
-      (each) => !('marshal' in each) || /block|list|struct|optional/.test(each.marshal.kind),
+      (each) => each.mode === 'step' || /block|list|struct|optional/.test(each.marshal.kind),
     )
     return {
       sources: sources.map(({ parameter, shape }) => ({

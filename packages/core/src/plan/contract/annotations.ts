@@ -1,6 +1,6 @@
 // Matches the config's annotations to declarations, and notices those that nothing takes up.
 import { nameMatcher, type NameMatcher } from '../../base/patterns.js'
-import type { AnnotationRule, Layer } from '../../config/annotation-rules.js'
+import { INPUT, type AnnotationRule, type Layer } from '../../config/annotation-rules.js'
 import type { Annotation } from '../../config/options/api.js'
 import { apiMessages } from '../../diagnostics/api.js'
 import { fail, type Location } from '../../diagnostics/diagnostic.js'
@@ -38,22 +38,31 @@ export class Notes {
     private readonly depth: number,
     readonly subject: string,
     private readonly location?: Location,
-    /** Set where another layer answers for the annotations. */
-    private readonly lenient = false,
+    /** Whether a rule may be meant for Api, which then answers for it. */
+    private readonly isShared: (rule: Rule) => boolean = () => false,
   ) {
-    for (const rule of rules) if (rule.parts.length === depth) rule.subject ??= subject
+    for (const rule of rules)
+      if (rule.parts.length === depth || rule.key.endsWith(INPUT)) rule.subject ??= subject
   }
 
   /** Those of a part of this, which goes by any of `names`. */
   member(names: string[], subject: string, location = this.location): Notes {
     const rules = this.rules.filter(({ parts }) => names.some((name) => parts[this.depth]?.(name)))
-    return new Notes(rules, this.depth + 1, subject, location, this.lenient)
+    return new Notes(rules, this.depth + 1, subject, location, this.isShared)
   }
 
   /** Only those whose pattern has no `*`. */
   exact(): Notes {
     const rules = this.rules.filter(({ key }) => !key.includes('*'))
     return new Notes(rules, this.depth, this.subject, this.location)
+  }
+
+  /** Undefined if there are none that may be meant for Api. */
+  withoutShared(): Notes | undefined {
+    const rules = this.rules.filter((rule) => !this.isShared(rule))
+    return rules.length < this.rules.length
+      ? new Notes(rules, this.depth, this.subject, this.location)
+      : undefined
   }
 
   private ruleFor(property: Property): Rule | undefined {
@@ -65,7 +74,7 @@ export class Notes {
   }
 
   private isBinding(rule: Rule): boolean {
-    return !rule.source && !this.lenient
+    return !rule.source && !this.isShared(rule)
   }
 
   /** Those that must fit and have an effect. */
@@ -144,14 +153,14 @@ export class Annotations {
       if (source || !member) return first && names.some(first)
       return method?.member(member.name) && member.owners.some(method.owner)
     })
-    return new Notes(rules, 1, subject, location, shared)
+    const isShared = ({ source, key }: Rule) => !source && !member && (shared === true || key.includes('*'))
+    return new Notes(rules, 1, subject, location, isShared)
   }
 
   /** A pattern may match functions and types alike, so a property need only fit one of them. */
   requireApplied(hasApi: boolean): void {
     for (const { key, parts, annotation, subject, read, source, method } of this.rules) {
       const unused = parts.length === 1 && propertiesOf(annotation).find((property) => !read.has(property))
-      if (source?.layer.length) continue // TEMP
       if (source && (subject === undefined || unused))
         fail(planMessages.matchesNothing(source.option, source.pattern, source.wants))
       if (!hasApi && !method) continue

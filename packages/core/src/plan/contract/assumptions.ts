@@ -19,6 +19,8 @@ export const ASSUMPTIONS = {
   output: () => 'it is only written',
   /** `IFoo *CreateFoo(void)` */
   handedOver: () => 'the caller owns it',
+  /** `Node Doc::root()`, where a `Node` has pointers and no destructor */
+  view: (owners: string[]) => `it points into '${owners.join(`' and '`)}'`,
   /** `each(void (*visit)(void *), void *user_data)` */
   context: () => 'it is only handed on to the callback',
 }

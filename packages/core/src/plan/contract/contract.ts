@@ -11,7 +11,8 @@ export type Expression =
 
 /** How many elements a pointer leads to or, with `bytes`, how many bytes. */
 export type Length =
-  | { kind: 'count'; expression: Expression; bytes: boolean }
+  /** `text` is the expression as it was stated. */
+  | { kind: 'count'; expression: Expression; bytes: boolean; text?: string }
   /** Up to where another parameter points. */
   | { kind: 'range'; end: number }
   | { kind: 'terminated' }

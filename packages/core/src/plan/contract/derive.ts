@@ -86,7 +86,7 @@ function isOpen(call: Draft, slot: Slot): boolean {
 function wasAddress(call: Draft, slot: Slot, shape: Shape): boolean {
   const { pointee } = slot
   if (!pointee || pointee.pointer.reference || (call.kind !== 'com' && call.handleOf(slot))) return false
-  if (call.kind === 'com') return lengthOf(shape) !== undefined || shape.kind === 'constant'
+  if (call.kind === 'com') return shape.kind !== 'one'
   if (call.kind === 'function') return isVoid(pointee)
   const element = resolve(pointee.native)
   const { constant } = pointee.pointer
@@ -98,7 +98,7 @@ function wasAddress(call: Draft, slot: Slot, shape: Shape): boolean {
     isVoid(pointee) ||
     isByte(pointee) ||
     (constant && !isRecord(pointee)) ||
-    element.kind === 'pointer' ||
+    (element.kind === 'pointer' && (constant || shape.kind !== 'one' || !call.handleOf(pointee))) ||
     (Boolean(counted) && shape.kind === 'array')
   )
 }
@@ -137,7 +137,9 @@ function assumeOutput(call: Draft, terms: Terms): void {
     return
   const pointed = pointeeOf(last.pointee)
   const handedOut = call.handleOf(last.pointee) && pointed && isRecord(pointed)
-  if (call.name.startsWith('get_') || handedOut) term.direction = assumed('out', ASSUMPTIONS.output())
+  if (!call.name.startsWith('get_') && !handedOut) return
+  term.direction = assumed('out', `${ASSUMPTIONS.one()}, and ${ASSUMPTIONS.output()}`)
+  term.shape = stated(last, { kind: 'one' })
 }
 
 /** Settles the pointers that are still open. Returns, for each that got a length, whether that is released. */
@@ -238,6 +240,15 @@ export function deriveContract(library: Library, site: Site): Contract {
   })
   for (const { end, of } of ranges) end.shape = { value: { kind: 'end', of }, evidence: 'header' }
   for (const [slot, term] of terms) if (slot.pointee) review(call, slot, term, released.get(slot))
+  // A length whose buffer has lost its form holds nobody's capacity.
+  const holders = parameters.map(({ term }) => soleSource(lengthOf(term.shape.value)))
+  for (const [index, { term }] of parameters.entries())
+    if (
+      term.direction?.evidence === 'assumed' &&
+      term.direction.value === 'inout' &&
+      !holders.includes(index)
+    )
+      term.direction = undefined
   for (const slot of parameters) receiveOne(call, slot)
   for (const { start, end } of ranges) if (start.shape.value.kind === 'unknown') end.shape = start.shape
   return { parameters: parameters.map(({ term }) => term), result: result.term }

@@ -18,7 +18,9 @@ import { readSal } from './marks/sal.js'
 
 export type { Facts, HeaderFacts }
 
-const isMarked = (text: string) => hasMarks(text) || /access|alloc|nonnull|ownership_|noescape/.test(text)
+const GUID = /\bREF(IID|GUID|CLSID|FMTID)\b/
+const isMarked = (text: string) =>
+  hasMarks(text) || /access|alloc|nonnull|ownership_|noescape/.test(text) || GUID.test(text)
 const UNMARKED: Declarator = { before: '', parameters: [], after: '' }
 const noFacts = ({ parameters }: Signature): HeaderFacts => ({
   result: {},
@@ -67,6 +69,8 @@ function readVariable(
   if (midl.direction && sal.direction && midl.direction !== sal.direction) sal.direction = 'inout'
   if (midl.optional) delete sal.optional
   Object.assign(facts, midl, sal, readParameterAttributes(code))
+  const [, guid] = GUID.exec(code) ?? []
+  if (guid) facts.guid = guid
   const writes = facts.direction === 'out' || facts.direction === 'inout'
   if (!callee) {
     const bounds = readBounds(code, name, type, isParameter && (facts.direction ?? 'out') === 'out')

@@ -1,5 +1,6 @@
 // What became of each call, for the report, the summary and `explain`.
 import { groupBy } from '../../base/collections.js'
+import type { Layer } from '../../config/annotation-rules.js'
 import type { Location } from '../../diagnostics/diagnostic.js'
 import type { Coverage } from '../../diagnostics/format.js'
 import type { Term } from './contract.js'
@@ -12,6 +13,7 @@ export interface Assumed {
 export interface CallRecord {
   /** Qualified in C++. A struct's is for its field accessors. */
   name: string
+  layer: Layer | 'api'
   /** Tells overloads apart. Absent for a struct. */
   id?: string
   location: Location
@@ -22,8 +24,8 @@ export interface CallRecord {
 }
 
 export function assumptionsIn(terms: Term[]): Assumed[] {
-  return terms.flatMap(({ name, shape, direction, owned }) =>
-    [shape, direction, owned].flatMap((fact) =>
+  return terms.flatMap(({ name, shape, direction, owned, lifetime }) =>
+    [shape, direction, owned, lifetime].flatMap((fact) =>
       fact?.evidence === 'assumed' ? { parameter: name, assumption: fact.assumption } : [],
     ),
   )

@@ -78,7 +78,7 @@ export function readCount(
   )
   if (expression.kind === 'number' && !(Number(expression.value) > 0 && Number(expression.value) < 2 ** 31))
     slot.misfit(property, `'${text}' comes to ${expression.value}`)
-  return { kind: 'count', expression, bytes }
+  return { kind: 'count', expression, bytes, text: String(text) }
 }
 
 /** What an annotation, the header or the type says of how many elements a slot leads to. */

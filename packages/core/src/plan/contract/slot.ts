@@ -43,6 +43,9 @@ export function isByte({ native }: Typed): boolean {
   return integer.kind === 'integer' && integer.size === 1
 }
 
+/** Whether it is a class that only the shim can pass. */
+const isObject = (typed: Typed): boolean => isRecord(typed) && typed.type.kind === 'void'
+
 const isPointer = ({ type }: Typed) => isAddress(type)
 const isScalar = ({ type }: Typed) => isAddress(type) || integerOf(type) !== undefined
 const holdsElements = (typed: Typed) =>
@@ -103,15 +106,15 @@ export class Slot implements Typed {
     this.variants = variants
     this.notes = notes
     this.pointee = pointeeOf(this)
-    this.callback = callbackSlots(this)
     const pointer = resolve(native)
     const marked = pointer.kind === 'pointer' && (pointer.reference ? 'nonnull' : pointer.nullability)
     this.facts = marked ? { ...facts, optional: marked === 'nullable' } : { ...facts }
+    this.callback = callbackSlots(this)
     if (EXTENTS.some((property) => notes.peek(property) !== undefined))
       for (const property of EXTENTS) this.facts[property] = undefined
     for (const property of notes.properties) {
       const unmet = REQUIREMENTS.find(([properties, fits]) => properties.includes(property) && !fits(this))
-      if (unmet) notes.misfit(property, unmet[2])
+      if (unmet && !isObject(this)) notes.misfit(property, unmet[2])
     }
   }
 
@@ -168,11 +171,6 @@ export interface SlotSignature {
   result: Slot
 }
 
-function leadsToPointer(type: NativeType): boolean {
-  const pointer = resolve(type)
-  return pointer.kind === 'pointer' && resolve(pointer.to).kind === 'pointer'
-}
-
 /** The slots of a function or callback. `key` and `notes` are its own, and `signatures` has one for each target. */
 export function signatureSlots(
   key: string,
@@ -187,15 +185,16 @@ export function signatureSlots(
   }
   const [first] = signatures
   return {
-    parameters: first.parameters.map(({ name, type }, index) =>
-      slot([...(name ? [name] : []), `#${index + 1}`, ...(leadsToPointer(type) ? [] : [INPUT])], {
+    parameters: first.parameters.map(({ name, type: native }, index) => {
+      const typed = { native, type: required(managed.parameters[index], `parameter ${index} of ${key}`).type }
+      const input = isObject(pointeeOf(typed) ?? typed) ? [INPUT] : []
+      return slot([...(name ? [name] : []), `#${index + 1}`, ...input], {
+        ...typed,
         name,
-        native: type,
-        type: required(managed.parameters[index], `parameter ${index} of ${key}`).type,
         variants: signatures.flatMap(({ parameters }) => parameters[index]?.type ?? []),
         facts: facts?.parameters[index] ?? {},
-      }),
-    ),
+      })
+    }),
     result: slot(['return'], {
       name: 'return',
       native: first.returns,
@@ -206,12 +205,12 @@ export function signatureSlots(
   }
 }
 
-function callbackSlots({ key, notes, variants, type }: Slot): SlotSignature | undefined {
+function callbackSlots({ key, notes, variants, type, facts }: Slot): SlotSignature | undefined {
   if (type.kind !== 'callback') return undefined
   const signatures = variants.flatMap((variant) => {
     const pointer = resolve(variant)
     const target = pointer.kind === 'pointer' ? resolve(pointer.to) : undefined
     return target?.kind === 'function' ? [target.signature] : []
   })
-  return isNonEmpty(signatures) ? signatureSlots(key, notes, signatures, type) : undefined
+  return isNonEmpty(signatures) ? signatureSlots(key, notes, signatures, type, facts.callback) : undefined
 }

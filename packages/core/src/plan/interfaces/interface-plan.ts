@@ -9,6 +9,7 @@ import type {
   PlannedParameter,
   SurfaceEntry,
 } from '../raw-plan.js'
+import type { CallbackParameter, Steps } from '../steps/steps.js'
 
 export type Callee =
   /** `offset` is where the vtable's pointer is in the object, and what `this` is moved by. */
@@ -89,14 +90,17 @@ export interface ComParameter extends PlannedParameter {
   /** Holds its managed form while an implementation runs. */
   managedLocal: string
   value: ComValue
-  /** All but `value` pass an address. `iid` says which interface is `requested`. */
-  pass: 'value' | 'in' | 'out' | 'ref' | 'result' | 'iid'
+  /** All but `value` pass an address. `iid` says which interface is `requested`. A `step` is in `steps`. */
+  pass: 'value' | 'in' | 'out' | 'ref' | 'result' | 'iid' | 'step'
   /** Whether native code may pass null for an `out`. */
   optional: boolean
 }
 
 export interface ComMethod extends Member {
   parameters: ComParameter[]
+  steps: Steps
+  /** What an implementation gets for them. */
+  mirror?: CallbackParameter[]
   /** `status` is an HRESULT that becomes an exception. */
   returns: ComValue | { kind: 'status' } | { kind: 'void' }
   /** Whether the native result is an HRESULT, be it thrown or kept. */

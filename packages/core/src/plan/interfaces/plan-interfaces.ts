@@ -1,5 +1,6 @@
 // What is called without a shim beyond free functions: members of C++ classes, and COM interfaces.
 import type { Context } from '../context.js'
+import type { Scope } from '../steps/scope.js'
 import { CallPlanner } from './calls.js'
 import { claimCom, planCom } from './com/plan-com.js'
 import { findInterfaces, type FoundInterface } from './com/recognise.js'
@@ -23,10 +24,11 @@ export function claimInterfaces(context: Context): void {
   claimCom(context, stateOf(context).found)
 }
 
-export function planInterfaces(context: Context): InterfacePlan | undefined {
+export function planInterfaces(scope: Scope): InterfacePlan | undefined {
+  const { context } = scope.library
   const { calls, found } = stateOf(context)
   const classes = planMembers(context, calls)
-  const com = planCom(context, calls, found)
+  const com = planCom(scope, calls, found)
   if (classes.length === 0 && !com) return undefined
   return {
     classes,

@@ -1,6 +1,7 @@
 // The public items, for `bindloom diff`. A slot is part of a signature: code that was compiled for another breaks.
 import { groupBy } from '../../base/collections.js'
 import type { PlannedParameter, SurfaceEntry } from '../plan.js'
+import { formText, resultForm, visibleAt } from '../steps/signature.js'
 import { typeKey } from '../types/primitives.js'
 import { methodsOf } from './com/plan-com.js'
 import type { Call, ComMethod, ComPlan, MemberClass } from './interface-plan.js'
@@ -36,16 +37,20 @@ function classSurface({ record, upcasts, members }: MemberClass): SurfaceEntry[]
   ]
 }
 
-function methodEntry(owner: string, { name, parameters, returns, call }: ComMethod): SurfaceEntry {
+function methodEntry(owner: string, { name, parameters, returns, call, steps }: ComMethod): SurfaceEntry {
   const text = (value: ComMethod['returns']) =>
     value.kind === 'plain' ? typeKey(value.type) : value.kind === 'interface' ? value.name : value.kind
-  const list = parameters.map(
-    (each) => `${each.name}: ${each.pass === 'value' ? '' : `${each.pass} `}${text(each.value)}`,
-  )
+  const list = parameters.flatMap((each, index) => {
+    if (each.pass !== 'step')
+      return `${each.name}: ${each.pass === 'value' ? '' : `${each.pass} `}${text(each.value)}`
+    const visible = visibleAt(steps, index)
+    return visible ? `${each.name}: ${visible.out ? 'out ' : ''}${formText(visible.form)}` : []
+  })
+  const form = resultForm(steps)
   return {
     kind: 'method',
     name: `${owner}.${name}`,
-    signature: `${text(returns)} (${list.join(', ')})${slotsOf(call)}`,
+    signature: `${form ? formText(form) : text(returns)} (${list.join(', ')})${slotsOf(call)}`,
   }
 }
 

@@ -90,3 +90,8 @@ export function nameChooser(
     return rewrite(ambiguous ? [...declared.scope, plainName(declared.name)].join('_') : short(declared))
   }
 }
+
+/** `a::B::f`, `B::f` and `f`. */
+export function suffixesOf({ scope, name }: Pick<Declared, 'scope' | 'name'>): string[] {
+  return [...scope, name].map((_, index, parts) => parts.slice(index).join('::'))
+}

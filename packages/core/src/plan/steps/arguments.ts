@@ -61,7 +61,11 @@ function passOut(call: Call, index: number, pointee: Pointee): Passing {
  * Hides the parameter that is all of a length, or the end of a range. Any other length is returned, as one that
  * must be met before the call.
  */
-function passLength(call: Call, index: number, length: Length): (Count & { kind: 'count' }) | undefined {
+export function passLength(
+  call: Call,
+  index: number,
+  length: Length,
+): (Count & { kind: 'count' }) | undefined {
   const slot: Slot = call.slot(index)
   if (length.kind === 'range') return void (call.passings[length.end] = { kind: 'end', of: index })
   if (length.kind === 'terminated')
@@ -140,13 +144,21 @@ function passReference(call: Call, index: number, pointee: Pointee): Passing {
   if (reference === 'rvalue') slot.staysRaw('is an rvalue reference, which Api does not pass')
   if (!scope.isStorable(pointee.type)) scope.refuse(slot)
   const direction = slot.get('direction') ?? (constant ? 'in' : 'inout')
-  if (direction === 'out') return passOut(call, index, pointee)
+  if (direction === 'out' && (scope.converts || slot.notes.peek('direction')))
+    return passOut(call, index, pointee)
   const value = scalarOf(scope, slot, pointee)
   if (!value || isSafeHandle(value))
     slot.staysRaw('points to a pointer', `'direction: out', 'owned', 'free' or 'length'`)
-  const writable = direction === 'inout'
-  const optional = !writable && (slot.get('optional') ?? false)
-  return { kind: 'reference', value, writable, optional, sizeField: sizeFieldOf(scope, pointee.type) }
+  const writable = direction !== 'in'
+  const optional = !writable && ((scope.converts ? slot : slot.notes).get('optional') ?? false)
+  return {
+    kind: 'reference',
+    value,
+    writable,
+    optional,
+    byReference: !scope.converts || undefined,
+    sizeField: sizeFieldOf(scope, pointee.type),
+  }
 }
 
 function passText(call: Call, index: number, pointee: Pointee, length?: Length): Passing {

@@ -66,7 +66,7 @@ function planParameter(scope: Scope, slots: Slot[], slot: Slot, name: string): C
   if (scalar) return { kind: 'value', name, value: scalar }
   const single = kind === 'one' && (pointee?.type.kind === 'record' || slot.peek('direction') !== undefined)
   if (pointee && single && scope.isStorable(pointee.type) && !isAddress(pointee.type))
-    return { kind: 'reference', name, to: pointee.type, writable }
+    return { kind: 'reference', name, value: { kind: 'plain', type: pointee.type }, writable }
   return { kind: 'value', name, value: isAddress(type) ? { kind: 'address', type } : { kind: 'plain', type } }
 }
 

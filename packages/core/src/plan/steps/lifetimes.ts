@@ -73,8 +73,7 @@ export function planLifetimes(call: Call): { lifetimes: (Lifetime | undefined)[]
   let until: { name: string; unregister: Unregister } | undefined
   const lifetimes = call.slots.map((slot, index): Lifetime | undefined => {
     const passing = call.passings[index]
-    if (passing?.kind === 'own' || slot.term.received || (passing?.kind === 'span' && passing.copied))
-      return undefined
+    if (passing?.kind === 'own' || slot.term.received) return undefined
     const stated = slot.get('lifetime')
     if (stated === undefined) return undefined
     if (stated === 'call') return passing?.kind === 'callback' ? { kind: 'call' } : undefined

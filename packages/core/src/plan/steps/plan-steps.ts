@@ -2,7 +2,7 @@
 import { required } from '../../base/collections.js'
 import { lengthOf, type Term } from '../contract/contract.js'
 import { assumptionsIn } from '../contract/ledger.js'
-import type { Slot } from '../contract/slot.js'
+import { isRecord, type Slot } from '../contract/slot.js'
 import { planPassing } from './arguments.js'
 import type { Call } from './call.js'
 import { planCallback } from './callbacks.js'
@@ -11,7 +11,7 @@ import { receive } from './outputs.js'
 import type { Argument, Output, Steps } from './steps.js'
 
 /** Those that claim other parameters come first: lengths, counts and contexts must not be planned alone. */
-function planPassings(call: Call): void {
+function planPassings(call: Call, { isOwn }: Request): void {
   const { slots, passings } = call
   const stages: ((slot: Slot) => boolean)[] = [
     ({ term }) => term.shape.value.kind === 'constant',
@@ -23,7 +23,8 @@ function planPassings(call: Call): void {
     for (const [index, slot] of slots.entries()) {
       if (passings[index] || !belongs(slot)) continue
       const callback = slot.term.shape.value.kind === 'callback' && slot.callback
-      passings[index] = callback ? planCallback(call, index, callback) : planPassing(call, index)
+      if (isOwn?.(slot)) passings[index] = { kind: 'own' }
+      else passings[index] = callback ? planCallback(call, index, callback) : planPassing(call, index)
     }
   }
 }
@@ -35,16 +36,19 @@ function holdsResource(output: Output): boolean {
   return freed !== undefined || (value.kind === 'handle' && value.owned)
 }
 
+const isPlain = ({ pointee, type }: Slot): boolean => !pointee && type.kind !== 'void'
+
 /** Asking for the size calls the function again, which must not hand over or register anything twice. */
 function checkRepetition(call: Call, args: Argument[]): void {
   const [index, another] = args.flatMap((each, at) =>
     each.kind === 'buffer' && each.capacity === 'query' ? [at] : [],
   )
   const unrepeatable = (each: Argument, at: number) =>
-    each.lifetime ?? (each.kind === 'own' ? call.slot(at).pointee : each.kind === 'value' && each.ends)
+    each.lifetime ?? (each.kind === 'own' ? !isPlain(call.slot(at)) : each.kind === 'value' && each.ends)
+  const object = isRecord(call.callable.result) && call.callable.result.type.kind === 'void'
   if (
     index !== undefined &&
-    (another !== undefined || args.some(unrepeatable) || call.outputs.some(holdsResource))
+    (another !== undefined || object || args.some(unrepeatable) || call.outputs.some(holdsResource))
   )
     call
       .slot(index)
@@ -55,18 +59,20 @@ export interface Request {
   nativeName: string
   /** `own` where the back end converts it, `checked` where NULL has thrown by then, `spent` where it is only a status. */
   result: 'own' | 'value' | 'checked' | 'spent'
+  /** Whether the back end passes a parameter itself, unless that is a length or the like. */
+  isOwn?(slot: Slot): boolean
   /** Runs once the passings are settled, and gives the parameters' managed names. */
   names(): string[]
 }
 
-/** The back end has set the passings of its own parameters. `terms` is what the steps rest on. */
+/** `terms` is what the steps rest on. */
 export function planSteps(call: Call, request: Request): { steps: Omit<Steps, 'prefix'>; terms: Term[] } {
   const { slots, passings, outputs, callable } = call
   const { result } = callable
   // The result's own count is settled first, so that no parameter is planned in its place.
   const converted = result.type.kind !== 'void' && request.result !== 'own'
   const content = converted ? receive(call, result, result, request.result === 'checked') : undefined
-  planPassings(call)
+  planPassings(call, request)
   outputs.sort((a, b) => Number(a.source) - Number(b.source))
   if (content && !call.resultSpent && request.result !== 'spent')
     outputs.unshift({ ...content, source: 'result' })

@@ -5,6 +5,7 @@ import type { Library } from '../contract/library.js'
 import type { Site } from '../contract/site.js'
 import type { Slot, Typed } from '../contract/slot.js'
 import type { ManagedType } from '../raw-plan.js'
+import { isAddress } from '../types/primitives.js'
 import type { Natives } from './natives.js'
 import type { ApiHandle, Callee, SizeField, Value } from './steps.js'
 
@@ -14,6 +15,8 @@ export interface FoundHandle {
 }
 
 export class Scope {
+  /** Whether booleans and sizes get .NET's types without an annotation. */
+  readonly converts: boolean = false
   /** By the record's managed name. */
   readonly sizeFields = new Map<string, SizeField>()
   /** Functions that release a handle, other than the one that `Dispose` calls. */
@@ -32,7 +35,7 @@ export class Scope {
 
   /** A value that native code reads and writes where it lies. */
   sharedValue({ type }: Typed): Value {
-    return { kind: 'plain', type }
+    return { kind: isAddress(type) ? 'address' : 'plain', type }
   }
 
   /** For a type that no annotation can lift. */

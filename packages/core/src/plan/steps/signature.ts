@@ -96,6 +96,23 @@ export function resultsOf(planned: Steps): (Visible & { output?: Output })[] {
   return planned.unregister ? [registration, ...outputs] : outputs
 }
 
+/** For a method, whose out values keep their places among the parameters. */
+export function visibleAt(planned: Steps, index: number): (Visible & { out: boolean }) | undefined {
+  const argument = planned.arguments[index]
+  const output = planned.outputs.find(({ source }) => source === index)
+  const form = output ? outputForm(output) : argument && inputForm(argument)
+  return (
+    form &&
+    argument && { name: argument.name, nativeName: argument.nativeName, form, out: output !== undefined }
+  )
+}
+
+/** The form of the native result, where the steps convert it. */
+export function resultForm({ outputs }: Steps): Form | undefined {
+  const output = outputs.find(({ source }) => source === 'result')
+  return output && outputForm(output)
+}
+
 export function callbackForm(parameter: CallbackParameter): Form | undefined {
   switch (parameter.kind) {
     case 'hidden':
@@ -103,7 +120,7 @@ export function callbackForm(parameter: CallbackParameter): Form | undefined {
     case 'value':
       return { kind: 'value', value: parameter.value }
     case 'reference':
-      return { kind: 'reference', value: plain(parameter.to), writable: parameter.writable }
+      return parameter
     case 'span':
       return { kind: 'span', element: parameter.element, writable: parameter.writable }
     case 'array':
@@ -140,4 +157,19 @@ export function formText(form: Form): string {
     default:
       return form.kind
   }
+}
+
+/** The same for two forms exactly when C# takes them as one parameter type. */
+export function formKey(form: Form): string {
+  if (form.kind === 'span') return `${form.writable ? '' : 'ReadOnly'}Span<${valueText(form.element)}>`
+  return form.kind === 'reference'
+    ? `ref ${valueText(form.value)}`
+    : formText(form).replace(/(?<=string|texts|Callback)\?/, '')
+}
+
+/** The raw layer's types in a form. */
+export function typesIn(form: Form): ManagedType[] {
+  if (form.kind === 'optional') return typesIn(form.of)
+  const value = 'value' in form ? form.value : 'element' in form ? form.element : undefined
+  return value ? [value.kind === 'copy' ? value.of : value.type] : []
 }

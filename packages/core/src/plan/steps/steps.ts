@@ -61,7 +61,7 @@ export interface SizeField {
 export type CallbackParameter = { name: string } & (
   | { kind: 'hidden' }
   | { kind: 'value'; value: Value; count?: Count }
-  | { kind: 'reference'; to: ManagedType; writable: boolean }
+  | { kind: 'reference'; value: Value; writable: boolean; byReference?: boolean; out?: boolean }
   | { kind: 'span'; element: Value; writable: boolean; count: Count }
   | { kind: 'array'; element: Value; count: Count }
 )
@@ -89,14 +89,14 @@ export type Passing =
     }
   /** A local that the callee fills. Outputs say what becomes of it. */
   | { kind: 'out'; stored: ManagedType; initial?: string; sizeField?: SizeField }
-  /** It is pinned, unless the back end has it `copied` to memory of its own. */
+  /** One whose `minimum` is `declared` has it from the header. */
   | {
       kind: 'span'
       element: Value
       writable: boolean
       optional?: boolean
       minimum?: Count & { kind: 'count' }
-      copied?: boolean
+      declared?: boolean
     }
   | { kind: 'texts'; encoding: Encoding; optional: boolean }
   /** The length of other arguments. `stored` differs from the type when it is passed by pointer. */
@@ -107,10 +107,17 @@ export type Passing =
   /** `end` points just past the elements of another argument. */
   | { kind: 'userData' | 'end'; of: number }
   /** What only its back end knows how to pass. */
-  | { kind: 'own' }
+  | { kind: 'own'; minimum?: Count & { kind: 'count' } }
   | { kind: 'constant'; value: string }
 
-export type Argument = Passing & { name: string; nativeName: string; type: ManagedType; lifetime?: Lifetime }
+export type Argument = Passing & {
+  name: string
+  nativeName: string
+  type: ManagedType
+  lifetime?: Lifetime
+  /** The back end has a copy of it made, which outlasts the call. */
+  copied?: boolean
+}
 
 export type Content =
   /** `count` is for text that has no terminator. A borrowed `SafeHandle` has a `lender`, and is `bound` if it ends with that. */

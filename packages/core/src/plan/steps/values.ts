@@ -50,6 +50,8 @@ export function scalarOf(scope: Scope, slot: Slot, typed: Typed): Value | undefi
   const { type } = typed
   const handle = scope.handleOf(typed)?.handle
   if (handle) return { kind: 'handle', type, handle, nullable: false, owned: false }
+  if (!scope.converts && !slot.peek('bool') && scope.isStorable(type) && !slot.term.received)
+    return scope.sharedValue(typed)
   if (isAddress(type)) {
     const pointee = pointeeOf(typed)
     return !pointee || isVoid(pointee) ? { kind: 'address', type } : undefined
@@ -76,3 +78,10 @@ export function elementOf(scope: Scope, slot: Slot, typed: Typed): Value | undef
   if (isAddress(type)) return scalar
   return scope.isStorable(type) ? scope.sharedValue(typed) : undefined
 }
+
+/** Whether managed and native code see the same bytes. */
+export const isShared = (value: Value): boolean =>
+  value.kind === 'plain' ||
+  value.kind === 'address' ||
+  (value.kind === 'handle' && !value.handle.safe) ||
+  (value.kind === 'bool' && value.shared === true)

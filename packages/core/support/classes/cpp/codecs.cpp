@@ -87,23 +87,28 @@ template <class T> T *start_of(value from)
     return pointer_of<T>(from.integer ? from.integer : value_of(&none).integer);
 }
 
-template <class Length> Length length_of(value from, size_t unit = 1)
-{
-    if (static_cast<uint64_t>(from.size) > static_cast<uint64_t>((std::numeric_limits<Length>::max)()) / unit)
-        throw std::length_error("The span is too long for the function's length parameter.");
-    return static_cast<Length>(static_cast<uint64_t>(from.size) * unit);
-}
-
-struct buffer {
-    static value read(value from, frame &) { return from; }
-    static value write(value item, frame &) { return item; }
+template <class T> struct start : address<T> {
+    static T read(value from, frame &) { return start_of<std::remove_pointer_t<T>>(from); }
 };
 
-template <class T> T array_of(value from, int64_t length)
-{
-    if (from.size < length) throw std::length_error("The span is shorter than the function's array parameter.");
-    return reinterpret_cast<T>(static_cast<intptr_t>(from.integer));
-}
+template <class T> struct length : number<T> {
+    static T read(value from, frame &)
+    {
+        if (static_cast<uint64_t>(from.integer) > static_cast<uint64_t>((std::numeric_limits<T>::max)()))
+            throw std::length_error("The span is too long for the function's length parameter.");
+        return static_cast<T>(from.integer);
+    }
+};
+
+// A pointer and a count, on their way to an override as a list.
+template <class T> struct run {
+    T *first;
+    size_t count;
+    template <class Count> run(T *items, Count length) : first(items), count(items && length > 0 ? static_cast<size_t>(length) : 0) {}
+    size_t size() const { return count; }
+    T *begin() const { return first; }
+    T *end() const { return first + count; }
+};
 
 // A string, or a vector of what .NET holds in the same bytes.
 template <class T> struct container {

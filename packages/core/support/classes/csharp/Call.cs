@@ -26,7 +26,7 @@ internal sealed unsafe partial class __CALL__ : global::System.IDisposable
     private __RUNTIME__.OwnedHandle? memory;
     private nint nativeMemory;
     private global::System.Runtime.ExceptionServices.ExceptionDispatchInfo? deferred;
-    private bool answering, returnsBase, dropsArguments;
+    private bool answering, returnsBase, dropsArguments, bound;
 
     // Disposing it only makes it the thread's spare.
     ~__CALL__() => global::System.Runtime.InteropServices.Marshal.FreeHGlobal(storage);
@@ -135,7 +135,7 @@ internal sealed unsafe partial class __CALL__ : global::System.IDisposable
         blocks.Clear();
         held.Clear();
         viewed.Clear();
-        (outer, receiver, memory, deferred, nativeMemory, answering, returnsBase, dropsArguments) = (null, null, null, null, 0, false, false, false);
+        (outer, receiver, memory, deferred, nativeMemory, answering, returnsBase, dropsArguments, bound) = (null, null, null, null, 0, false, false, false, false);
         next = spare;
         spare = this;
         error?.Throw();
@@ -147,9 +147,16 @@ internal sealed unsafe partial class __CALL__ : global::System.IDisposable
         return new __VALUE__(block, length);
     }
 
-    public __VALUE__ Block<T>(global::System.ReadOnlySpan<T> items, string name) where T : unmanaged => Added(__RUNTIME__.Blocks.Copy(items, name), items.Length);
+    public static void RequireAtLeast(long length, long minimum, bool bytes, string name)
+    {
+        if (length < minimum) throw new __EXCEPTION__("std::length_error", $"'{name}' needs {minimum} {(bytes ? "bytes" : "elements")}, but has {length}.");
+    }
 
-    public __VALUE__ Struct<T>(T item, string name) where T : unmanaged => Block(new global::System.ReadOnlySpan<T>(&item, 1), name);
+    public __VALUE__ Span<T>(global::System.ReadOnlySpan<T> items, string name) where T : unmanaged => Added(__RUNTIME__.Blocks.Copy(items, name), items.Length);
+
+    public __VALUE__ Block<T>(T[]? items, string name) where T : unmanaged => Span<T>(items, name);
+
+    public __VALUE__ Struct<T>(T item, string name) where T : unmanaged => Span(new global::System.ReadOnlySpan<T>(&item, 1), name);
 
     public __VALUE__ Text(string? text, string name) =>
         text is null ? default : Added(__RUNTIME__.Text.Allocate(text, __RUNTIME__.Charset.Utf8, name, out int size), size);

@@ -107,6 +107,9 @@ internal sealed partial class __CALL__
         dropsArguments = !keepsArguments;
     }
 
+    /// <summary>The header binds the result to its sources and to the copies of the arguments.</summary>
+    public void Bound() => bound = true;
+
     /// <summary>The receiver is now a copy of the source.</summary>
     public void Assigned()
     {
@@ -127,6 +130,12 @@ internal sealed partial class __CALL__
             nativeMemory = 0;
         }
         if (memory is not null) handle.Keep(memory);
+    }
+
+    private void KeepFor(__HANDLE__ result)
+    {
+        if (bound) RetainIn(result);
+        else KeepArguments(result);
     }
 
     private void KeepArguments(__HANDLE__ handle)
@@ -154,12 +163,13 @@ internal sealed partial class __CALL__
     /// <summary>What was passed and has come back, or else the receiver, or else the first object that was passed.</summary>
     private __HANDLE__ OwnerOf(__HANDLE__ result)
     {
+        if (bound && viewed.Count > 0) return viewed[0].Source.Root;
         foreach (var (source, _, _) in held)
             if (source.Family == result.Family && source.At(0) == result.At(0) && !source.IsDisposed) return source.Root;
         return held[0].Handle.Root;
     }
 
-    public T? Borrow<T>(__VALUE__ value, global::System.Func<T> make, bool reference = false) where T : __OBJECT__
+    public T? Borrow<T>(__VALUE__ value, global::System.Func<T> make, bool reference) where T : __OBJECT__
     {
         if (value.Integer == 0) return null;
         var blank = make();
@@ -175,7 +185,7 @@ internal sealed partial class __CALL__
     public T Copy<T>(__VALUE__ value, T blank, global::System.Action<nint> delete, bool keepsObjects, bool keepsArguments, bool view) where T : __OBJECT__
     {
         Adopt(blank.CppState, value.Address, delete, view);
-        if (keepsArguments && !dropsArguments) RetainIn(blank.CppState);
+        if (bound || (keepsArguments && !dropsArguments)) RetainIn(blank.CppState);
         else if (keepsObjects || keepsArguments) KeepArguments(blank.CppState);
         return blank;
     }
@@ -188,7 +198,7 @@ internal sealed partial class __CALL__
         made = __HANDLE__.FindSubclassed(made.CppState) as T ?? made;
         made.CppState.Delete ??= delete;
         made.CppState.TakeOwnership();
-        KeepArguments(made.CppState);
+        KeepFor(made.CppState);
         return made;
     }
 
@@ -200,7 +210,7 @@ internal sealed partial class __CALL__
         made.CppState.Resource = (nint)value.Size;
         if (__HANDLE__.FindSubclassed(made.CppState) is not T { IsDisposed: false, CppState: { IsOwned: true } } found)
         {
-            KeepArguments(made.CppState);
+            KeepFor(made.CppState);
             return made;
         }
         made.Dispose();

@@ -18,6 +18,9 @@ internal readonly unsafe struct __VALUE__
 
     public ref T AsRef<T>() where T : unmanaged => ref *(T*)Address;
     public global::System.Span<T> AsSpan<T>() where T : unmanaged => new((void*)Address, Length);
+    public global::System.ReadOnlySpan<T> AsReadOnlySpan<T>() where T : unmanaged => AsSpan<T>();
+    public T[] AsArray<T>() where T : unmanaged => AsSpan<T>().ToArray();
+    public T AsStruct<T>() where T : unmanaged => AsRef<T>();
     public string AsText() => __RUNTIME__.Text.ReadCounted(Address, Size, __RUNTIME__.Charset.Utf8);
     public string AsLenientText() => __RUNTIME__.Text.Decode(Address, Size, __RUNTIME__.Charset.Utf8);
     public string? AsCString() => Integer == 0 ? null : AsLenientText();

@@ -30,6 +30,7 @@ type internal __CALL__() =
     let mutable answering = false
     let mutable returnsBase = false
     let mutable dropsArguments = false
+    let mutable isBound = false
     let mutable deferred: global.System.Runtime.ExceptionServices.ExceptionDispatchInfo = null
 
     [<DefaultValue; global.System.ThreadStatic>]
@@ -139,6 +140,7 @@ type internal __CALL__() =
         answering <- false
         returnsBase <- false
         dropsArguments <- false
+        isBound <- false
         deferred <- null
         this.Next <- __CALL__.spare
         __CALL__.spare <- this
@@ -150,6 +152,10 @@ type internal __CALL__() =
     member private _.Added(block: nativeint, length: int) : __VALUE__ =
         blocks.Add block
         __VALUE__.OfAddress(block, length)
+
+    static member RequireAtLeast(length: int64, minimum: int64, bytes: bool, name: string) : unit =
+        let unit = if bytes then " bytes" else " elements"
+        if length < minimum then raise (__EXCEPTION__("std::length_error", "'" + name + "' needs " + string minimum + unit + ", but has " + string length + "."))
 
     member this.Span<'T>(items: global.System.ReadOnlySpan<'T>, name: string) : __VALUE__ = this.Added(__RUNTIME__.Blocks.Copy<'T>(items, name), items.Length)
     member this.Block<'T>(items: 'T[], name: string) : __VALUE__ = this.Span<'T>(global.System.ReadOnlySpan<'T>(items), name)

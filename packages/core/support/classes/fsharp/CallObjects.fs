@@ -98,6 +98,9 @@ member _.Views(source: __OBJECT__, itself: bool, keepsArguments: bool) : unit =
         viewed.Add(struct (source.CppState, itself))
         dropsArguments <- not keepsArguments
 
+/// The header binds the result to its sources and to the copies of the arguments.
+member _.Bound() : unit = isBound <- true
+
 /// The receiver is now a copy of the source.
 member _.Assigned() : unit = if receiver.CppState.IsView then receiver.CppState.PointInto viewed
 
@@ -114,6 +117,8 @@ member private this.RetainIn(handle: __HANDLE__) : unit =
         blocks.Clear()
         nativeMemory <- 0n
     if memory.IsSome then handle.Keep memory.Value
+
+member private this.KeepFor(result: __HANDLE__) : unit = if isBound then this.RetainIn result else this.KeepArguments result
 
 member private _.KeepArguments(handle: __HANDLE__) : unit =
     for struct (source, pointer, _) in held do
@@ -144,7 +149,8 @@ member private _.OwnerOf(result: __HANDLE__) : __HANDLE__ =
     let isResult (struct (source: __HANDLE__, _, _)) = source.Family.Equals result.Family && source.At 0 = result.At 0 && not source.IsDisposed
     let index = held.FindIndex(fun each -> isResult each)
     let struct (owner, _, _) = held[if index < 0 then 0 else index]
-    owner.Root
+    let struct (source, _) = if isBound && viewed.Count > 0 then viewed[0] else struct (owner, false)
+    source.Root
 
 member this.Borrow<'T when 'T :> __OBJECT__>(value: __VALUE__, make: unit -> 'T, reference: bool) : 'T =
     if value.Integer = 0L then
@@ -160,7 +166,7 @@ member this.Borrow<'T when 'T :> __OBJECT__>(value: __VALUE__, make: unit -> 'T,
 
 member this.Copy<'T when 'T :> __OBJECT__>(value: __VALUE__, blank: 'T, delete: nativeint -> unit, keepsObjects: bool, keepsArguments: bool, view: bool) : 'T =
     this.Adopt(blank.CppState, value.Address, delete, view)
-    if keepsArguments && not dropsArguments then this.RetainIn blank.CppState
+    if isBound || (keepsArguments && not dropsArguments) then this.RetainIn blank.CppState
     elif keepsObjects || keepsArguments then this.KeepArguments blank.CppState
     blank
 
@@ -171,7 +177,7 @@ member this.Own<'T when 'T :> __OBJECT__>(value: __VALUE__, make: unit -> 'T, de
         let made = __CALL__.Known<'T>(value.Address, make ())
         if made.CppState.Delete.IsNone then made.CppState.Delete <- Some delete
         made.CppState.TakeOwnership()
-        this.KeepArguments made.CppState
+        this.KeepFor made.CppState
         made
 
 member this.Shared<'T when 'T :> __OBJECT__>(value: __VALUE__, make: unit -> 'T) : 'T =
@@ -185,7 +191,7 @@ member this.Shared<'T when 'T :> __OBJECT__>(value: __VALUE__, make: unit -> 'T)
             made.Dispose()
             found
         else
-            this.KeepArguments made.CppState
+            this.KeepFor made.CppState
             made
 
 member this.Callable<'T>(value: __VALUE__, make: __HANDLE__ -> 'T) : 'T =

@@ -91,7 +91,9 @@ export function writeMock(
     for (const { planned, signature } of methods) {
       const args = signature.parameters.map(({ name, form, out }) => {
         if (out) return `out ${identifier(name)}`
-        return form.kind === 'reference' ? d.byReference(identifier(name), form.writable) : identifier(name)
+        return form.kind === 'reference'
+          ? d.byReference(identifier(name), form.writable ? 'ref' : 'in')
+          : identifier(name)
       })
       writer.line(
         `public ${signature.text} => ${d.own('Api')}.${identifier(planned.name)}(${args.join(', ')});`,

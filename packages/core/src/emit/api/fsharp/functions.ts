@@ -32,23 +32,6 @@ function writeHead(writer: Writer, planned: ApiFunction, remark?: string): void 
   writeAttributes(writer, planned)
 }
 
-/** `value` is empty for a function with no result. */
-function writeEnd(d: Dialect, writer: Writer, planned: ApiFunction, value: string): void {
-  const lends = planned.arguments.some(
-    (each) =>
-      /^(?:span|reference|out)$/.test(each.kind) || (each.kind === 'value' && each.value.kind === 'text'),
-  )
-  if (planned.check) writer.line(`${CORE}.Ok ${atom(value)}`)
-  else if (lends) {
-    // F# makes a tail call even where that gives up pinned locals. This statement rules one out, at no cost.
-    if (value) d.bind(writer, 'api_result', value)
-    writer.line(`${d.system('GC')}.KeepAlive null`)
-    if (value) writer.line('api_result')
-  }
-  // A block cannot end with the `let` that captures an error code.
-  else if (value || planned.lastError) writer.line(value || '()')
-}
-
 /** A function that can fail has two forms: `tryOpen` returns a `Result`, and `open` raises its error. */
 export function writeFunction(d: Dialect, writer: Writer, planned: ApiFunction): void {
   const { camelName, tryName, check } = planned
@@ -65,9 +48,11 @@ export function writeFunction(d: Dialect, writer: Writer, planned: ApiFunction):
   if (planned.arguments.some((each) => each.kind === 'value' && each.value.kind === 'text'))
     writer.line(`[<${d.system('Runtime.CompilerServices.SkipLocalsInit')}>]`)
   writer.line(head(tryName ?? camelName, returns)).indented(() =>
-    writeBody(d, writer, planned, importRoute(d, planned.callee), (results) => {
+    writeBody(d, writer, planned, importRoute(d, planned.callee), (results, { lends }) => {
       const value = results.length > 1 ? results.map(atom).join(', ') : (results[0] ?? '')
-      writeEnd(d, writer, planned, value)
+      if (check) writer.line(`${CORE}.Ok ${atom(value)}`)
+      // A block cannot end with the `let` that captures an error code.
+      else d.end(writer, value || (planned.lastError && '()'), lends)
     }),
   )
   if (!tryName) return

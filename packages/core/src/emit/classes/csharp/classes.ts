@@ -4,13 +4,14 @@ import type { ClassOperator, CppBindings, PlannedClass } from '../../../plan/cla
 import type { Plan } from '../../../plan/plan.js'
 import { writeFunction } from '../../csharp/functions.js'
 import { csharpFile } from '../../csharp/source-file.js'
-import { identifier, namespaceOf, typeIdentifier, writeAttributes } from '../../csharp/syntax.js'
+import { identifier, typeIdentifier, writeAttributes } from '../../csharp/syntax.js'
 import type { Runtime } from '../../runtime.js'
+import { csharpDialect } from '../../steps/csharp.js'
 import { writeDocs } from '../../text.js'
 import type { Writer } from '../../writer.js'
 import { Bindings } from '../bindings.js'
 import { writeConstructor, writeDispatch, writeMethod, writeProperty } from './members.js'
-import { blankOf, typeOf } from './values.js'
+import { csharpSyntax, typeOf } from './syntax.js'
 
 const SUPPORT = ['Object', 'Value', 'Handle', 'Peer', 'Call', 'CallObjects']
 
@@ -66,7 +67,7 @@ function writeClass(writer: Writer, bindings: Bindings, planned: PlannedClass): 
         .gap()
         .line('/// <summary>Borrows the object at an address, which must outlive the result.</summary>')
       writer.line(
-        `public static ${type} FromAddress(nint address) => ${bindings.helper('call')}.Wrap<${type}>(address, ${blankOf(bindings, planned)});`,
+        `public static ${type} FromAddress(nint address) => ${bindings.helper('call')}.Wrap<${type}>(address, ${bindings.syntax.blank(planned)});`,
       )
       for (const each of planned.properties) writeProperty(writer.gap(), bindings, each)
       for (const each of planned.methods) writeMethod(writer.gap(), bindings, each)
@@ -88,10 +89,7 @@ function writeClass(writer: Writer, bindings: Bindings, planned: PlannedClass): 
 }
 
 export function emitCSharpClasses(plan: Plan, cpp: CppBindings, runtime: Runtime): OutputFile[] {
-  const bindings = new Bindings(plan, cpp, `global::${namespaceOf(plan)}`, runtime, {
-    identifier,
-    equals: '==',
-  })
+  const bindings = new Bindings(csharpDialect(plan, runtime), cpp, runtime, csharpSyntax)
   const { visibility } = plan.settings
   return [
     ...csharpFile(plan, 'ClassSupport', (writer) => {

@@ -1,18 +1,18 @@
 // The F# files of the class layer, in compile order.
 import type { OutputFile } from '../../../base/files.js'
 import type { ClassOperator, CppBindings, PlannedClass } from '../../../plan/classes/class-plan.js'
-import { isNullable } from '../../../plan/classes/flow.js'
 import { isComparison } from '../../../plan/classes/operators.js'
 import type { Plan } from '../../../plan/plan.js'
 import { writeFunction } from '../../fsharp/functions.js'
 import { fsharpFile } from '../../fsharp/source-file.js'
-import { access, CORE, identifier, namespaceOf, OPERATORS, writeAttributes } from '../../fsharp/syntax.js'
+import { access, CORE, identifier, OPERATORS, writeAttributes } from '../../fsharp/syntax.js'
 import type { Runtime } from '../../runtime.js'
+import { fsharpDialect } from '../../steps/fsharp.js'
 import { writeDocs } from '../../text.js'
 import type { Writer } from '../../writer.js'
 import { Bindings } from '../bindings.js'
 import { writeConstructor, writeDispatch, writeMethod, writeProperty } from './members.js'
-import { bareType, blankOf, typeOf } from './values.js'
+import { bareType, fsharpSyntax, typeOf } from './syntax.js'
 
 const BINARY: Record<string, string | undefined> = {
   '&': '&&&',
@@ -52,9 +52,7 @@ function writeOperator(writer: Writer, bindings: Bindings, type: string, operato
   const types = operands.map(bareType)
   if (isComparison(symbol)) return writeComparison(writer, bindings, type, operator)
   if (symbol === '[]') {
-    const value = isNullable(result)
-      ? `${bindings.helper('call')}.OfOption<${bareType(result)}>(value)`
-      : 'value'
+    const value = bindings.syntax.option('Of', result, 'value')
     writer.line('member this.Item').indented(() => {
       writer.line(
         `with get (index: ${types[1]}) : ${typeOf(result)} = ${bindings.invocation(operator, ['this', 'index'])}`,
@@ -93,7 +91,7 @@ function writeClass(writer: Writer, bindings: Bindings, planned: PlannedClass): 
     for (const each of planned.constructors) writeConstructor(writer.gap(), bindings, planned, each)
     writer.gap().line('/// Borrows the object at an address, which must outlive the result.')
     writer.line(
-      `static member FromAddress(address: nativeint) : ${type} = ${bindings.helper('call')}.Wrap<${type}>(address, ${blankOf(bindings, planned)})`,
+      `static member FromAddress(address: nativeint) : ${type} = ${bindings.helper('call')}.Wrap<${type}>(address, ${bindings.syntax.blank(planned)})`,
     )
     for (const each of planned.properties) writeProperty(writer.gap(), bindings, each)
     for (const each of planned.methods) writeMethod(writer.gap(), bindings, each)
@@ -115,10 +113,7 @@ function writeClass(writer: Writer, bindings: Bindings, planned: PlannedClass): 
 }
 
 export function emitFSharpClasses(plan: Plan, cpp: CppBindings, runtime: Runtime): OutputFile[] {
-  const bindings = new Bindings(plan, cpp, `global.${namespaceOf(plan)}`, runtime, {
-    identifier,
-    equals: '=',
-  })
+  const bindings = new Bindings(fsharpDialect(plan, runtime), cpp, runtime, fsharpSyntax)
   const support = (name: string) =>
     bindings.support(`fsharp/${name}.fs`, access(plan).trim()).replace(/^type {2}/gm, 'type ')
   const writeImports = (writer: Writer) =>

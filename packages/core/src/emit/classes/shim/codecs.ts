@@ -24,10 +24,10 @@ function bareCodec(marshal: Marshal): string {
     case 'bool':
       return codecNamed('number', cpp)
     case 'number':
-      if (marshal.ordering) return codecNamed('ordering', cpp)
+      if (marshal.ordering ?? marshal.length) return codecNamed(marshal.length ? 'length' : 'ordering', cpp)
       return codecNamed(cpp === 'float' || cpp === 'double' ? 'real' : 'number', cpp)
     case 'address':
-      return codecNamed('address', cpp)
+      return codecNamed(marshal.as ?? 'address', cpp)
     case 'struct':
       return codecNamed('plain', cpp)
     case 'text':

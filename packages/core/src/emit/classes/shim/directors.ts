@@ -9,44 +9,27 @@ import {
 import type { Plan } from '../../../plan/plan.js'
 import { writeForTargets } from '../../shim/for-targets.js'
 import type { Writer } from '../../writer.js'
-import { answerCodec, codecNamed, codecOf } from './codecs.js'
+import { answerCodec, codecOf } from './codecs.js'
 import { assignment, put } from './wrappers.js'
 
-const namesOf = ({ declared }: ClassParameter, index: number): string[] =>
-  declared.map((_, part) => `${part ? 'length' : 'argument'}${index}`)
 const forwarded = (name: string): string => `std::forward<decltype(${name})>(${name})`
 
 function sendStatement(parameter: ClassParameter, index: number): string {
-  const [name = '', length] = namesOf(parameter, index)
-  switch (parameter.mode) {
-    case 'value':
-      return put(codecOf(parameter.marshal), index, forwarded(name))
-    case 'inout':
-    case 'out':
-      return parameter.pointer
-        ? `if (${name}) ${put(codecOf(parameter.marshal), index, `*${name}`)}`
-        : put(codecOf(parameter.marshal), index, name)
-    case 'pinned':
-      return put('bindloom::buffer', index, `bindloom::value_of(${parameter.pointer ? name : `&${name}`})`)
-    case 'span': {
-      const { from } = parameter
-      if (from.kind === 'view') return put(codecNamed('view', from.cpp), index, name)
-      const count =
-        from.kind === 'array'
-          ? String(from.length)
-          : `static_cast<size_t>(${length})${from.bytes ? ` / sizeof *${name}` : ''}`
-      return put('bindloom::buffer', index, `bindloom::value_of(${name}, ${name} ? ${count} : 0)`)
-    }
-  }
+  const { mode, marshal } = parameter
+  const [name, codec] = [`argument${index}`, codecOf(marshal)]
+  const { pointer, elements } = mode === 'step' ? {} : parameter
+  if (elements) return put(codec, index, `bindloom::run(${name}, argument${FIRST_ARGUMENT + elements.count})`)
+  if (pointer) return `if (${name}) ${put(codec, index, `*${name}`)}`
+  return put(codec, index, mode === 'inout' ? name : forwarded(name))
 }
 
 function writeOverride(writer: Writer, override: Override, position: number): void {
   const { name, returns, qualifiers, fallback, slot, result } = override
   const parameters = override.parameters.map((parameter, at) => ({ parameter, index: FIRST_ARGUMENT + at }))
-  const names = parameters.flatMap(({ parameter, index }) => namesOf(parameter, index))
-  const list = override.parameters
-    .flatMap(({ declared }) => declared)
-    .map((type, at) => `${type}${/[*&]$/.test(type) ? '' : ' '}${names[at]}`)
+  const names = parameters.map(({ index }) => `argument${index}`)
+  const list = override.parameters.map(
+    ({ declared: type }, at) => `${type}${/[*&]$/.test(type) ? '' : ' '}${names[at]}`,
+  )
   const head = name === `operator ${returns}` ? name : `${returns} (${name})`
   writer.block(`${head}(${list.join(', ')})${qualifiers} override`, () => {
     const otherwise = fallback

@@ -21,36 +21,16 @@ export function assignment(marshal: Marshal | undefined, target: string, value: 
   return array ? `bindloom::assign(${target}, ${value});` : `${target} = ${value};`
 }
 
-function argumentsOf(parameter: ClassParameter, index: number, retains: boolean): string[] {
-  const [type = '', length = ''] = parameter.declared
-  switch (parameter.mode) {
-    case 'value': {
-      const { marshal } = parameter
-      const codec = codecOf(marshal)
-      if (marshal.reference !== 'const' || !isScalar(marshal)) return [get(codec, index)]
-      // A temporary would choose an overload for `T &&`, and would not outlive the call.
-      return [retains ? get(codecNamed('held', codec), index) : `bindloom::constant(${get(codec, index)})`]
-    }
-    case 'inout':
-    case 'out':
-      return [`${parameter.pointer ? '&' : ''}argument${index}`]
-    case 'pinned':
-      return [
-        parameter.pointer
-          ? get(codecNamed('address', type), index)
-          : get(codecNamed('reference', type.replace(/ ?&$/, '')), index),
-      ]
-    case 'span': {
-      const { from } = parameter
-      const span = get('bindloom::buffer', index)
-      if (from.kind === 'view') return [get(codecNamed('view', from.cpp), index)]
-      if (from.kind === 'array') return [`bindloom::array_of<${type}>(${span}, ${from.length})`]
-      return [
-        `bindloom::start_of<std::remove_pointer_t<${type}>>(${span})`,
-        `bindloom::length_of<${length}>(${span}${from.bytes ? `, sizeof(std::remove_pointer_t<${type}>)` : ''})`,
-      ]
-    }
-  }
+function argumentOf(parameter: ClassParameter, index: number, retains: boolean): string {
+  const { mode, marshal } = parameter
+  const codec = codecOf(marshal)
+  const { pointer, elements } = mode === 'step' ? {} : parameter
+  if (mode === 'inout' || mode === 'out')
+    return elements ? `argument${index}.data()` : `${pointer ? '&' : ''}argument${index}`
+  if (elements) return `call.keep(${get(codec, index)}).data()`
+  if (marshal.reference !== 'const' || !isScalar(marshal)) return get(codec, index)
+  // A temporary would choose an overload for `T &&`, and would not outlive the call.
+  return retains ? get(codecNamed('held', codec), index) : `bindloom::constant(${get(codec, index)})`
 }
 
 /** Casting one base at a time also works where a base is there twice. */
@@ -70,7 +50,7 @@ function writeAccessor(
   qualifiers: string,
 ): void {
   const owner = receiver?.path.at(-1)
-  const type = `${returns} (${owner}::*)(${parameters.flatMap(({ declared }) => declared).join(', ')})${qualifiers}`
+  const type = `${returns} (${owner}::*)(${parameters.map(({ declared }) => declared).join(', ')})${qualifiers}`
   writer.line(`struct ${symbol}_access : ${owner} {`)
   writer.indented(() =>
     writer.line(`static auto bindloom_member() { return static_cast<${type}>(&${symbol}_access::${name}); }`),
@@ -164,22 +144,22 @@ export function writeWrapper(writer: Writer, wrapper: Wrapper): void {
   const taken = parameters.filter(
     ({ parameter }) => parameters.length > 1 && parameter.mode === 'value' && isTakenOver(parameter.marshal),
   )
-  const argumentsAt = ({ parameter, index }: (typeof parameters)[number]) =>
-    argumentsOf(parameter, index, wrapper.retains)
+  const argumentAt = ({ parameter, index }: (typeof parameters)[number]) =>
+    argumentOf(parameter, index, wrapper.retains)
   if (action.kind === 'method' && action.hidden)
     writeAccessor(writer, wrapper, action.name, action.hidden.qualifiers)
   writer.block(`BINDLOOM_EXPORT void ${symbol}(void *frame)`, () => {
     writer.line('bindloom::serve(frame, []([[maybe_unused]] bindloom::call &call) {').indented(() => {
       // They are read first, or another argument that is refused would leave them unreleased.
-      for (const each of taken) writer.line(`auto &&argument${each.index} = ${argumentsAt(each).join()};`)
+      for (const each of taken) writer.line(`auto &&argument${each.index} = ${argumentAt(each)};`)
       // The frame keeps them, as the result may point into them.
       for (const { index, codec } of written)
         writer.line(`auto &argument${index} = call.keep(${get(codec, index)});`)
       writeAction(
         writer,
         wrapper,
-        parameters.flatMap((each) =>
-          taken.includes(each) ? `std::move(argument${each.index})` : argumentsAt(each),
+        parameters.map((each) =>
+          taken.includes(each) ? `std::move(argument${each.index})` : argumentAt(each),
         ),
       )
       for (const { index, codec, marshal } of written) {

@@ -6,10 +6,11 @@ import { convert, functionPointer, helper, identifier, typeName } from '../../cs
 import { runningOn } from '../../platforms.js'
 import { stringLiteral } from '../../text.js'
 import type { Writer } from '../../writer.js'
-import { isGuarded, isUniform, NINT, onWire, type Operand } from '../calls.js'
+import { NINT, type Operand } from '../../steps/conversions.js'
+import { isGuarded, isUniform, onWire } from '../calls.js'
 
 /** As `convert`, without the casts that addresses do not need. */
-export function cast(text: string, from: ManagedType, to: ManagedType): string {
+function cast(text: string, from: ManagedType, to: ManagedType): string {
   const [source, destination] = [typeKey(from), typeKey(to)]
   if (source === destination || (isAddress(from) && destination === typeKey(VOID_POINTER))) return text
   const addresses = [from, to].every((type) => isAddress(type) || typeKey(type) === typeKey(NINT))
@@ -26,7 +27,7 @@ function invoke(
   const { callee } = route
   const moved = callee.kind === 'slot' && callee.offset !== 0 ? `((byte*)${self} + ${callee.offset})` : self
   const list = onWire(route, { self: moved, room: `&${result}`, flag: '1' }, operands)
-    .map(({ text, type, wire }) => cast(text, type, wire))
+    .map(({ code, type, wire }) => cast(code, type, wire))
     .join(', ')
   if (callee.kind !== 'slot')
     return `${callee.kind === 'native' ? `${helper(plan, 'native')}.` : ''}${identifier(callee.name)}(${list})`
@@ -36,7 +37,7 @@ function invoke(
 
 /**
  * Writes what has to come first, and returns an expression for the result: the call itself, or a variable.
- * A call without a result is written whole.
+ * A call without a result is written whole, and gives nothing.
  */
 export function writeCall(
   writer: Writer,
@@ -59,12 +60,12 @@ export function writeCall(
   if (hasResult) writer.line(`${typeName(call.returns)} ${result};`)
   if (isUniform(plan, call)) {
     writer.line(statement(first))
-    return result
+    return hasResult ? result : ''
   }
   for (const route of call.routes)
     writer.line(
       `${route === first ? 'if' : 'else if'} (${runningOn(platform, route.targets)}) ${statement(route)}`,
     )
   writer.line(`else throw ${platform}.Unsupported(${stringLiteral(call.nativeName)});`)
-  return result
+  return hasResult ? result : ''
 }

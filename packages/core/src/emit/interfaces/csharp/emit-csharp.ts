@@ -6,14 +6,16 @@ import { writeFunction } from '../../csharp/functions.js'
 import { csharpFile } from '../../csharp/source-file.js'
 import { typeIdentifier } from '../../csharp/syntax.js'
 import type { Runtime } from '../../runtime.js'
+import { csharpDialect } from '../../steps/csharp.js'
 import type { Writer } from '../../writer.js'
 import { supportNames } from '../calls.js'
 import { writeCaller, writeFunctions, writeGuids } from './com-callers.js'
 import { writeDelegate, writeImplementation, writeTables } from './com-implementations.js'
-import { CSharpCom } from './com-types.js'
+import type { ComText } from '../com-text.js'
+import { csharpCom } from './com-types.js'
 import { writeMemberClass } from './members.js'
 
-function writeSupport(writer: Writer, { plan, com }: CSharpCom, runtime: Runtime): void {
+function writeSupport(writer: Writer, { plan, com }: ComText, runtime: Runtime): void {
   const values = { ...supportNames(com, typeIdentifier), VISIBILITY: plan.settings.visibility }
   const write = (name: string) =>
     writer.gap().text(runtime.link(supportCode(`interfaces/${name}.cs`, values)))
@@ -36,7 +38,7 @@ export function emitCSharp(
     for (const each of classes) writeMemberClass(writer.gap(), plan, each)
   })
   if (!planned) return members
-  const com = new CSharpCom(plan, planned)
+  const com = csharpCom(csharpDialect(plan, runtime), planned)
   return [
     ...members,
     ...csharpFile(plan, 'ComSupport', (writer) => writeSupport(writer, com, runtime)),

@@ -37,7 +37,7 @@ function writeUpcast(
 
 function writeBody(writer: Writer, plan: Plan, record: string, member: ClassMember): void {
   const { body, locals, parameters, returns } = member
-  const operands = parameters.map(({ name, type }) => ({ text: identifier(name), type }))
+  const operands = parameters.map(({ name, type }) => ({ code: identifier(name), type }))
   if (body.kind === 'call') {
     const self = member.static ? undefined : locals.self
     const result = writeCall(writer, plan, body.call, { ...locals, self }, operands)
@@ -48,7 +48,7 @@ function writeBody(writer: Writer, plan: Plan, record: string, member: ClassMemb
   const owner = member.static
     ? `${qualify(body.base.record)}.`
     : `${qualify(record)}.${body.base.name}(${locals.self})->`
-  const call = `${owner}${identifier(body.name)}(${operands.map(({ text }) => text).join(', ')});`
+  const call = `${owner}${identifier(body.name)}(${operands.map(({ code }) => code).join(', ')});`
   writer.line(returns.kind === 'void' ? call : `return ${call}`)
 }
 

@@ -14,17 +14,19 @@ import {
 import { runningOn } from '../../platforms.js'
 import { stringLiteral } from '../../text.js'
 import type { Writer } from '../../writer.js'
-import { isGuarded, isUniform, onWire, type Operand } from '../calls.js'
+import { atom } from '../../steps/fsharp.js'
+import type { Operand } from '../../steps/conversions.js'
+import { isGuarded, isUniform, onWire } from '../calls.js'
 
 export const qualifier = (plan: Plan) => (name: string) => `global.${namespaceOf(plan)}.${identifier(name)}`
 
-export const zeroOf = (type: string): string => `${OPERATORS}.Unchecked.defaultof<${type}>`
-export const addressOf = (variable: string): string => `${NATIVE_PTR}.toNativeInt &&${variable}`
+const zeroOf = (type: string): string => `${OPERATORS}.Unchecked.defaultof<${type}>`
+const addressOf = (variable: string): string => `${NATIVE_PTR}.toNativeInt &&${variable}`
 
 /** As `convert`, without the conversions that addresses do not need. */
-export function cast(text: string, from: ManagedType, to: ManagedType): string {
+function cast(text: string, from: ManagedType, to: ManagedType): string {
   const [source, destination] = [typeName(from), typeName(to)]
-  const argument = /^[\w`]+$/.test(text) ? text : `(${text})`
+  const argument = atom(text)
   if (source.startsWith('nativeptr<') && destination === 'nativeint')
     return `${NATIVE_PTR}.toNativeInt ${argument}`
   if (source === 'nativeint' && to.kind === 'pointer' && destination !== source)
@@ -42,7 +44,7 @@ function invoke(
   const { callee } = route
   const moved = callee.kind === 'slot' && callee.offset !== 0 ? `${self} + ${callee.offset}n` : self
   const list = onWire(route, { self: moved, room: addressOf(result), flag: '1u' }, operands)
-    .map(({ text, type, wire }) => cast(text, type, wire))
+    .map(({ code, type, wire }) => cast(code, type, wire))
     .join(', ')
   if (callee.kind !== 'slot')
     return `${callee.kind === 'native' ? `${helper(plan, 'native')}.` : ''}${identifier(callee.distinctName)}(${list})`
@@ -80,8 +82,16 @@ export function writeLines(writer: Writer, lines: string[]): void {
   for (const line of lines) writer.line(line)
 }
 
-/** `head` ends in `=`. */
-export function writeBinding(writer: Writer, head: string, lines: string[]): void {
-  if (lines.length === 1) writer.line(`${head} ${lines[0]}`)
-  else writer.line(head).indented(() => writeLines(writer, lines))
+/** As C#'s `writeCall`. */
+export function writeCall(
+  writer: Writer,
+  plan: Plan,
+  ...rest: [Call, Pick<Locals, 'result'> & Partial<Locals>, Operand[]]
+): string {
+  const [{ returns }, { result }] = rest
+  const lines = callLines(plan, ...rest)
+  if (lines.length === 1) return lines.join()
+  if (returns.kind === 'void') writeLines(writer, lines)
+  else writer.line(`let ${result} =`).indented(() => writeLines(writer, lines))
+  return returns.kind === 'void' ? '' : result
 }

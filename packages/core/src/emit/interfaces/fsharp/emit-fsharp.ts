@@ -8,11 +8,13 @@ import { fsharpFile } from '../../fsharp/source-file.js'
 import { access, identifier } from '../../fsharp/syntax.js'
 import { writeDelegate } from '../../fsharp/types.js'
 import type { Runtime } from '../../runtime.js'
+import { fsharpDialect } from '../../steps/fsharp.js'
 import type { Writer } from '../../writer.js'
 import { supportNames } from '../calls.js'
 import { writeCaller, writeFunctions, writeGuids } from './com-callers.js'
 import { writeImplementation, writeTables } from './com-implementations.js'
-import { FSharpCom } from './com-types.js'
+import type { ComText } from '../com-text.js'
+import { fsharpCom } from './com-types.js'
 import { writeMemberClass } from './members.js'
 
 function supportFile(
@@ -25,7 +27,7 @@ function supportFile(
   return fsharpFile(plan, name, (writer) => write(writer.text(prelude).gap()), recursive)
 }
 
-function emitCom(com: FSharpCom, runtime: Runtime): OutputFile[] {
+function emitCom(com: ComText, runtime: Runtime): OutputFile[] {
   const { plan, com: planned } = com
   const values = { ...supportNames(planned, identifier), ACCESS: access(plan) }
   const write = (writer: Writer, name: string) =>
@@ -70,6 +72,6 @@ export function emitFSharp(
     ...fsharpFile(plan, 'Members', (writer) => {
       for (const each of classes) writeMemberClass(writer.gap(), plan, each)
     }),
-    ...(com ? emitCom(new FSharpCom(plan, com), runtime) : []),
+    ...(com ? emitCom(fsharpCom(fsharpDialect(plan, runtime), com), runtime) : []),
   ]
 }

@@ -41,11 +41,11 @@ function writeUpcast(
 
 function bodyOf(plan: Plan, member: ClassMember): string[] {
   const { body, locals } = member
-  const operands = member.parameters.map(({ name, type }) => ({ text: identifier(name), type }))
+  const operands = member.parameters.map(({ name, type }) => ({ code: identifier(name), type }))
   if (body.kind === 'inherited') {
     const list = [
       ...(member.static ? [] : [`${body.base.name} ${locals.self}`]),
-      ...operands.map(({ text }) => text),
+      ...operands.map(({ code }) => code),
     ]
     // The full name would not find a module of this file.
     return [`${identifier(body.base.module)}.${identifier(body.distinctName)}(${list.join(', ')})`]

@@ -14,6 +14,8 @@ export interface Facts extends Annotation {
   several?: boolean
   /** MIDL's `retval`: the out parameter that stands for the result. */
   retval?: boolean
+  /** For `REFIID` and its kin, which C spells as pointers: what follows the `REF`. */
+  guid?: string
   /** SAL's `_Reserved_`: it must be NULL or 0. */
   reserved?: boolean
   /** `lifetimebound`: the result points into this argument or, when set on the result, into the object. */

@@ -94,8 +94,17 @@ export function planComMembers(
     for (const { rid } of sites) bound.set(rid, (bound.get(rid) ?? 0) + 1)
     context.alsoBound.push({ name: qualifiedName(method), kind: 'method' })
     context.differs(qualifiedName(method), 'method', 'availability', [ridsOf(sites)])
-    const shape = planners.methods.shape(merged, false)
-    return [{ merged, wanted: wantedMemberName(context, method), mapped, shape }]
+    const shape = planners.methods.shape({ merged, factory: false }, mapped)
+    return [
+      {
+        merged,
+        wanted:
+          planners.methods.notesOf({ merged, factory: false }).get('name') ??
+          wantedMemberName(context, method),
+        mapped,
+        shape,
+      },
+    ]
   })
   for (const [{ value: method }] of selected ? mergeMethods(found.merged) : []) {
     const helper = !method.virtual || method.role === 'destructor'
@@ -109,11 +118,11 @@ export function planComMembers(
     [owner.name, ...owner.inherited],
     candidates.filter((each) => !accessors.has(each) && !setters.has(each)).map(({ wanted }) => wanted),
   )
-  const plan = ({ merged, mapped, shape }: Candidate, name: string, setter = false): ComMethod => {
+  const plan = ({ merged, mapped }: Candidate, name: string, setter = false): ComMethod => {
     const native = merged[0].value.signature.parameters.map((each) => each.name)
     const names = setter ? ['value'] : parameterNames(context, native)
     const call = planners.calls.plan(mapped, { name: owner.name, table, imports: [] }, name, names)
-    return planners.methods.plan(merged, name, names, shape, call)
+    return planners.methods.plan({ merged, factory: false }, name, names, call)
   }
   const members: Members = { methods: [], properties: [], names: [...owner.inherited], bound }
   for (const candidate of candidates.filter((each) => !setters.has(each))) {

@@ -1,15 +1,11 @@
-// How each parameter of a COM method crosses the boundary. Whatever the header does not settle stays a raw pointer.
-import { TARGETS, type Rid } from '../../../base/targets.js'
-import type { NativeFunction, NativeRecord } from '../../../model/declarations.js'
-import { resolve, typedefNames, type NativeType, type PointerType } from '../../../model/types.js'
-import { namesOf, type Context } from '../../context.js'
-import { planRecord } from '../../records/plan-record.js'
-import type { ComParameter, ComValue } from '../interface-plan.js'
-import { readMarks, type Marks } from './marks.js'
-import { pointeeRecord } from './recognise.js'
-
-/** A converted type. An interface still has its id for a name. */
-export type Converted = Exclude<ComValue, { kind: 'plain' }>
+// Which parameters of a COM method are passed as only COM does it. The shared steps take the other pointers.
+import { resolve, typedefNames, type NativeType } from '../../../model/types.js'
+import { lengthOf, soleSource } from '../../contract/contract.js'
+import { isRecord, isVoid, pointeeOf, type Slot } from '../../contract/slot.js'
+import { demote, isBare, isCopiedOut } from '../../steps/methods.js'
+import type { Scope } from '../../steps/scope.js'
+import type { ComParameter } from '../interface-plan.js'
+import { pointsToUtf16, type Converted } from './conversions.js'
 
 export interface Passing {
   pass: ComParameter['pass']
@@ -18,159 +14,112 @@ export interface Passing {
   optional?: boolean
 }
 
-export const RAW: Passing = { pass: 'value' }
+/** What a slot, or what it points to, is converted to on every target. */
+export type Convert = (slot: Slot, pointee?: boolean) => Converted | undefined
 
-const CONSTANT_TEXT = /^L?PC(?:W|OLE)STR$/
-const COUNT = /count|num|len|size|^c(?:elt|nt|b|ch)?$|^n$/i
-const ELEMENT_COUNT = /^c(?:elt$|[A-Z])/
-const ARRAY = /^p?rg/
-const HUNGARIAN_COUNT = /^[cn][A-Z]/
+const RAW: Passing = { pass: 'value' }
+const STEP: Passing = { pass: 'step' }
 
-const isNamed = (record: NativeRecord | undefined, name: string) =>
-  record !== undefined && namesOf(record).includes(name)
-
-function pointsToUtf16(type: NativeType): boolean {
+export const isWideText = (type: NativeType, marked: unknown): boolean => {
   const pointer = resolve(type)
-  const to = pointer.kind === 'pointer' ? resolve(pointer.to) : undefined
-  return to?.kind === 'integer' && to.size === 2
+  const text = marked === true || typedefNames(type).some((name) => /^L?PC(?:W|OLE)STR$/.test(name))
+  return text && pointer.kind === 'pointer' && pointer.constant && pointsToUtf16(type)
 }
 
-export const isStatus = (type: NativeType): boolean => {
-  const resolved = resolve(type)
-  return (
-    resolved.kind === 'integer' &&
-    resolved.size === 4 &&
-    resolved.signed &&
-    typedefNames(type).includes('HRESULT')
+function rawFor(slot: Slot, problem: string, remedy?: string): Passing {
+  demote(slot, slot.reason(problem, remedy))
+  return RAW
+}
+
+/** A pointer to one value. COM guesses no direction but that of a last parameter. */
+function byAddress(slot: Slot, value: Converted | undefined): Passing {
+  const { pointee, facts, term } = slot
+  const { constant, reference } = pointee?.pointer ?? {}
+  const direction = slot.get('direction')
+  if (direction === 'out' && !constant) {
+    if (term.received && !value) term.shape = { value: { kind: 'one' }, evidence: 'header' }
+    term.doubt = undefined
+    return { pass: 'out', value, optional: facts.omissible }
+  }
+  const annotated = term.direction?.evidence === 'annotation'
+  if ((facts.omissible ?? facts.optional) && !annotated)
+    return rawFor(slot, 'may be NULL', `'direction' if it never is`)
+  if (value?.kind === 'interface') return rawFor(slot, 'is an interface that may be replaced')
+  if (direction === 'inout' && !constant) return value ? { pass: 'ref', value } : STEP
+  const input = direction !== undefined || facts.guid !== undefined || (constant && reference !== undefined)
+  const whole = value ? !['bool', 'variantBool'].includes(value.kind) : pointee && isRecord(pointee)
+  if (!input || !(whole || annotated))
+    return rawFor(slot, 'has no stated direction or extent', `'direction' or 'length'`)
+  if (value) term.shape = { value: { kind: 'one' }, evidence: 'header' }
+  term.direction ??= { value: 'in', evidence: 'header' }
+  return value ? { pass: 'in', value } : STEP
+}
+
+function passingOf(scope: Scope, slot: Slot, convert: Convert): Passing {
+  const { pointee, term, facts } = slot
+  const shape = term.shape.value
+  if (shape.kind === 'constant' || shape.kind === 'callback' || slot.peek('bool')) return STEP
+  if (!pointee) return { pass: 'value', value: convert(slot) }
+  if (term.received && isCopiedOut(scope, slot)) return STEP
+  const element = convert(slot, true)
+  if (term.received && facts.several) return rawFor(slot, 'receives a buffer of no known size', `'length'`)
+  if (term.received && !slot.hasExtent) return byAddress(slot, element)
+  if (isBare(slot)) return RAW
+  if (shape.kind === 'handle') {
+    const value = convert(slot) ?? (isWideText(slot.native, slot.get('text')) ? { kind: 'text' } : undefined)
+    const written = value?.kind !== 'interface' && (term.direction?.value ?? 'in') !== 'in'
+    return !value || facts.several || written
+      ? rawFor(slot, 'is a buffer of no known size', `'length'`)
+      : { pass: 'value', value }
+  }
+  if (shape.kind === 'one') return byAddress(slot, element)
+  const owning = element && !['guid', 'bool', 'variantBool'].includes(element.kind)
+  if (term.received || (owning && lengthOf(shape)))
+    return rawFor(slot, 'is an array of what must be freed or released')
+  return STEP
+}
+
+/** The `void **` after a `REFIID`. */
+function isRequested(slot: Slot | undefined): boolean {
+  const inner = slot?.pointee?.pointer.constant === false ? pointeeOf(slot.pointee) : undefined
+  return Boolean(
+    inner &&
+    isVoid(inner) &&
+    !slot?.hasExtent &&
+    !slot?.facts.several &&
+    (slot?.facts.direction ?? 'out') === 'out',
   )
 }
 
-export class Classifier {
-  constructor(
-    private readonly context: Context,
-    private readonly rid: Rid,
-    private readonly isInterface: (id: string) => boolean,
-  ) {}
-
-  /** Ports of COM have VARIANTs of other sizes, and with 32-bit characters. */
-  private isVariant(record: NativeRecord): boolean {
-    const hasText = ({ layout }: NativeRecord): boolean =>
-      (layout?.fields ?? []).some(({ name, type }) => {
-        const inner = resolve(type)
-        if (inner.kind === 'record') return hasText(this.context.record(this.rid, inner.id))
-        return name === 'bstrVal' && pointsToUtf16(type)
-      })
-    const size = 8 + 2 * TARGETS[this.rid].pointerSize
-    return isNamed(record, 'VARIANT') && record.layout?.size === size && hasText(record)
+/** `throws` is for an HRESULT that becomes an exception, which frees the result for a parameter. */
+export function passingsOf(
+  scope: Scope,
+  slots: Slot[],
+  convert: Convert,
+  { name, throws, factory }: { name: string; throws: boolean; factory: boolean },
+): Passing[] {
+  const lengths = slots.map(({ term }) => soleSource(lengthOf(term.shape.value)))
+  const measures = (slot: Slot, index: number) =>
+    slot.pointee && slots.some(({ term }, at) => lengths[at] === index && !term.received)
+  const passings = slots.map((slot, index) =>
+    measures(slot, index) ? STEP : passingOf(scope, slot, convert),
+  )
+  const iid = slots.findIndex(
+    (slot, index) =>
+      slot.facts.guid === 'IID' && passings[index]?.value?.kind === 'guid' && isRequested(slots[index + 1]),
+  )
+  const requested = iid >= 0 ? slots[iid + 1] : undefined
+  if (requested) {
+    passings[iid] = { pass: 'iid', value: { kind: 'guid' } }
+    passings[iid + 1] = { pass: 'out', value: { kind: 'requested' }, optional: requested.facts.omissible }
+    requested.term.shape = { value: { kind: 'handle' }, evidence: 'header' }
   }
-
-  converted(type: NativeType): Converted | undefined {
-    const names = typedefNames(type)
-    const resolved = resolve(type)
-    if (resolved.kind === 'integer') {
-      if (resolved.size === 2 && names.includes('VARIANT_BOOL')) return { kind: 'variantBool' }
-      return resolved.size === 4 && names.includes('BOOL') ? { kind: 'bool' } : undefined
-    }
-    if (resolved.kind === 'record') {
-      const record = this.context.record(this.rid, resolved.id)
-      if (isNamed(record, 'GUID') && record.layout?.size === 16) return { kind: 'guid' }
-      return this.isVariant(record) ? { kind: 'variant' } : undefined
-    }
-    if (names.includes('BSTR')) return pointsToUtf16(type) ? { kind: 'bstr' } : undefined
-    const record = pointeeRecord(this.context, this.rid, type)
-    if (record && this.isInterface(record.id)) return { kind: 'interface', name: record.id }
-    return isNamed(record, 'SAFEARRAY') ? { kind: 'array' } : undefined
-  }
-
-  /** Whether a pointer to it can be a managed reference to one value. */
-  private isSingle(type: NativeType, retval: boolean): boolean {
-    const resolved = resolve(type)
-    if (resolved.kind === 'record') return planRecord(this.context, resolved.id).hasLayout(this.rid)
-    // A pointer to bytes or characters is a buffer, whatever a local interface's marks say.
-    if (resolved.kind === 'integer')
-      return retval || (resolved.size > 1 && !/CHAR|char/.test([resolved.name, ...typedefNames(type)].join()))
-    return ['bool', 'float', 'enum', 'pointer'].includes(resolved.kind)
-  }
-
-  private byAddress(pointer: PointerType, marks: Marks): Passing {
-    const value = this.converted(pointer.to)
-    if (marks.sized || pointer.arrayLength !== undefined) return RAW
-    if (!value && !this.isSingle(pointer.to, marks.retval)) return RAW
-    if (marks.out && !marks.in && !pointer.constant) return { pass: 'out', value, optional: marks.optional }
-    if (marks.optional || value?.kind === 'interface') return RAW
-    if (marks.out && !pointer.constant) return { pass: 'ref', value }
-    const input =
-      marks.in || marks.guid !== undefined || (pointer.constant && pointer.reference !== undefined)
-    const whole = value
-      ? !['bool', 'variantBool'].includes(value.kind)
-      : resolve(pointer.to).kind === 'record'
-    return input && whole ? { pass: 'in', value } : RAW
-  }
-
-  private passing(type: NativeType, marks: Marks): Passing {
-    const value = this.converted(type)
-    const pointer = resolve(type)
-    if (pointer.kind !== 'pointer') return { pass: 'value', value }
-    if (value)
-      return marks.sized || (marks.out && value.kind !== 'interface') ? RAW : { pass: 'value', value }
-    const text = marks.string || typedefNames(type).some((name) => CONSTANT_TEXT.test(name))
-    if (text && pointer.constant && !marks.sized && pointsToUtf16(type))
-      return { pass: 'value', value: { kind: 'text' } }
-    return this.byAddress(pointer, marks)
-  }
-
-  /** The marks as written, and for a last parameter without any, what COM's conventions imply. */
-  private marksOf({ name, source, signature: { parameters } }: NativeFunction): Marks[] {
-    const names = parameters.map((each) => each.name)
-    const marks = readMarks(source, names)
-    // MIDL leaves `size_is` out of local methods, such as `Next(celt, rgelt, pceltFetched)`.
-    if (names.some((each) => ELEMENT_COUNT.test(each)))
-      marks.forEach((each, index) => (each.sized ||= ARRAY.test(names[index] ?? '')))
-    const [last, type] = [marks.at(-1), parameters.at(-1)?.type]
-    const pointer = type && resolve(type)
-    if (!last || last.in || last.out || pointer?.kind !== 'pointer') return marks
-    const counted = names.some((each) => COUNT.test(each) || HUNGARIAN_COUNT.test(each))
-    const single = this.converted(pointer.to) !== undefined || this.isSingle(pointer.to, false)
-    if (name.startsWith('get_') && !counted && single) last.out = last.retval = true
-    else if (this.converted(pointer.to)?.kind === 'interface' && !counted) last.out = true
-    return marks
-  }
-
-  private isRequested(type: NativeType | undefined, marks: Marks | undefined): boolean {
-    const outer = type && resolve(type)
-    const inner = outer?.kind === 'pointer' && !outer.constant ? resolve(outer.to) : undefined
-    return inner?.kind === 'pointer' && resolve(inner.to).kind === 'void' && !marks?.in && !marks?.sized
-  }
-
-  /** `throws` is for an HRESULT that becomes an exception, which frees the result for a parameter. */
-  parameters(declaration: NativeFunction, throws: boolean, factory: boolean): Passing[] {
-    const { parameters } = declaration.signature
-    const marks = this.marksOf(declaration)
-    const passings = marks.map((each, index) => {
-      const type = parameters[index]?.type
-      return type ? this.passing(type, each) : RAW
-    })
-    const iid = marks.findIndex(
-      ({ guid }, index) =>
-        guid === 'iid' &&
-        passings[index]?.value?.kind === 'guid' &&
-        this.isRequested(parameters[index + 1]?.type, marks[index + 1]),
-    )
-    if (iid >= 0) {
-      passings[iid] = { pass: 'iid', value: { kind: 'guid' } }
-      passings[iid + 1] = { pass: 'out', value: { kind: 'requested' }, optional: marks[iid + 1]?.optional }
-    }
-    const last = passings.at(-1)
-    const handedOut =
-      factory &&
-      last?.value?.kind === 'interface' &&
-      passings.filter(({ pass }) => pass === 'out').length === 1
-    if (
-      throws &&
-      last?.pass === 'out' &&
-      (marks.at(-1)?.retval || last.value?.kind === 'requested' || handedOut)
-    )
-      last.pass = 'result'
-    return passings
-  }
+  const [last, slot] = [passings.at(-1), slots.at(-1)]
+  const handedOut =
+    factory && last?.value?.kind === 'interface' && passings.filter(({ pass }) => pass === 'out').length === 1
+  const retval =
+    slot?.facts.retval ?? (name.startsWith('get_') && slot?.term.direction?.evidence === 'assumed')
+  if (throws && last?.pass === 'out' && (retval || last.value?.kind === 'requested' || handedOut))
+    last.pass = 'result'
+  return passings
 }

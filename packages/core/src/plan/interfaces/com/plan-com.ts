@@ -1,14 +1,14 @@
 // COM: which interfaces, functions and GUIDs are bound, and under which names.
 import { isNonEmpty, required } from '../../../base/collections.js'
-import { nameMatcher } from '../../../base/patterns.js'
-import { fail } from '../../../diagnostics/diagnostic.js'
 import { memberReasons } from '../../../diagnostics/interfaces.js'
-import { planMessages } from '../../../diagnostics/skips.js'
+import type { NativeFunction } from '../../../model/declarations.js'
+import { resolve, type NativeType } from '../../../model/types.js'
 import type { Context } from '../../context.js'
-import { mergedKey, ridsOf } from '../../merge.js'
+import { mergedKey, ridsOf, type Merged } from '../../merge.js'
 import { qualifiedName } from '../../names/native-names.js'
 import { RESERVED_MEMBERS } from '../../names/reserved.js'
 import { RecordPlan } from '../../records/record-plan.js'
+import type { Scope } from '../../steps/scope.js'
 import type { CallPlanner } from '../calls.js'
 import type { Call, ComInterface, ComMethod, ComPlan } from '../interface-plan.js'
 import { planAllocator } from './allocator.js'
@@ -20,6 +20,7 @@ import { UNKNOWN, UNKNOWN_METHODS, type FoundInterface } from './recognise.js'
 type Found = Map<string, FoundInterface>
 
 const AUTOMATION = ['bstr', 'variant', 'array']
+const COM_KINDS = ['interface', 'requested', ...AUTOMATION]
 
 /** Allocators and MIDL's marshallers manage the memory itself, so a copy that is freed afterwards is no use to them. */
 const PLUMBING =
@@ -53,6 +54,7 @@ class ComPlanner {
 
   constructor(
     private readonly context: Context,
+    scope: Scope,
     private readonly calls: CallPlanner,
     private readonly found: Found,
   ) {
@@ -76,7 +78,7 @@ class ComPlanner {
       const merged = found.get(id)?.merged
       return merged !== undefined && !context.isExcluded(merged[0].value)
     }
-    this.methods = new MethodPlanner(context, isInterface, (id) => this.need(id), this.names.requested)
+    this.methods = new MethodPlanner(scope, isInterface, (id) => this.need(id), this.names.requested)
   }
 
   private isUnknown(id: string): boolean {
@@ -137,6 +139,18 @@ class ComPlanner {
     return result
   }
 
+  /** A quick test, as most functions of a Windows header do not. */
+  private mentionsCom([{ rid, value }]: Merged<NativeFunction>): boolean {
+    const mentions = (type: NativeType): boolean => {
+      const pointer = resolve(type)
+      const { kind = '' } = this.methods.converted(rid, type) ?? {}
+      return (
+        kind === 'guid' || COM_KINDS.includes(kind) || (pointer.kind === 'pointer' && mentions(pointer.to))
+      )
+    }
+    return [value.signature.returns, ...value.signature.parameters.map(({ type }) => type)].some(mentions)
+  }
+
   /** The raw layer's functions that take or hand out something of COM's. */
   planFunctions(): ComMethod[] {
     const { context } = this
@@ -146,11 +160,14 @@ class ComPlanner {
       const merged = context.find('function', raw.id)?.filter(({ rid }) => raw.targets.includes(rid)) ?? []
       if (!isNonEmpty(merged) || merged[0].value.signature.parameters.length !== raw.parameters.length)
         return []
-      const shape = this.methods.shape(merged, true)
-      const values = [...shape.passings.map(({ value }) => value), shape.returns]
-      const kinds = values.map((value) => (typeof value === 'object' ? value.kind : ''))
-      if (!kinds.some((kind) => ['interface', 'requested', ...AUTOMATION].includes(kind))) return []
+      const subject = { merged, factory: true }
       const signature = { returns: raw.returns, parameters: raw.parameters.map(({ type }) => type) }
+      // `keepResult` may name any function that returns an HRESULT.
+      this.methods.throws(subject)
+      if (!this.mentionsCom(merged)) return []
+      const shape = this.methods.shape(subject, signature)
+      const values = [...shape.passings.map(({ value }) => value), shape.returns]
+      if (!values.some((value) => typeof value === 'object' && COM_KINDS.includes(value.kind))) return []
       const callee = { kind: 'native' as const, name: raw.name, distinctName: raw.distinctName }
       // The raw function checks the platform itself.
       const route = {
@@ -162,7 +179,7 @@ class ComPlanner {
       }
       const call: Call = { nativeName: raw.nativeName, ...signature, routes: [route] }
       const names = raw.parameters.map(({ name }) => name)
-      return [this.methods.plan(merged, table.claim(raw.distinctName), names, shape, call)]
+      return [this.methods.plan(subject, table.claim(raw.distinctName), names, call)]
     })
   }
 
@@ -183,24 +200,14 @@ export function methodsOf({ methods, properties }: ComInterface): ComMethod[] {
   return [...methods, ...properties.flatMap(({ get, set }) => (set ? [get, set] : [get]))]
 }
 
-function checkKeptResults(context: Context, names: string[]): void {
-  for (const pattern of context.config.com?.keepResult ?? []) {
-    if (!names.some(nameMatcher([pattern])))
-      fail(planMessages.matchesNothing('com.keepResult', pattern, 'COM method that returns an HRESULT'))
-  }
-}
-
-export function planCom(context: Context, calls: CallPlanner, found: Found): ComPlan | undefined {
-  if (found.size === 0) {
-    checkKeptResults(context, [])
-    return undefined
-  }
-  const planner = new ComPlanner(context, calls, found)
+export function planCom(scope: Scope, calls: CallPlanner, found: Found): ComPlan | undefined {
+  if (found.size === 0) return undefined
+  const { context } = scope.library
+  const planner = new ComPlanner(context, scope, calls, found)
   const selected = [...found].filter(([, { merged }]) => context.isSelected(merged))
   for (const [id] of selected) planner.need(id)
   const functions = planner.planFunctions()
   for (const id of planner.needed) planner.planInterface(id)
-  checkKeptResults(context, planner.methods.statusNames)
   const guids = planner.planGuids()
   if (selected.length + functions.length + guids.length === 0) return undefined
 

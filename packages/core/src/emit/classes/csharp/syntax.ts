@@ -1,0 +1,66 @@
+// How C# spells a marshal.
+import type { Marshal } from '../../../plan/classes/class-plan.js'
+import { isNullable } from '../../../plan/classes/flow.js'
+import { typeIdentifier, typeName } from '../../csharp/syntax.js'
+import type { Bindings, ClassSyntax } from '../bindings.js'
+
+function delegateName({ parameters, result }: Marshal & { kind: 'function' }): string {
+  const types = [...parameters, ...(result.kind === 'void' ? [] : [result])].map(typeOf)
+  return `global::System.${result.kind === 'void' ? 'Action' : 'Func'}${types.length > 0 ? `<${types.join(', ')}>` : ''}`
+}
+
+export function typeOf(marshal: Marshal): string {
+  const mark = isNullable(marshal) ? '?' : ''
+  switch (marshal.kind) {
+    case 'void':
+    case 'bool':
+      return marshal.kind
+    case 'number':
+    case 'struct':
+      return typeName(marshal.type)
+    case 'address':
+      return 'nint'
+    case 'text':
+      return `string${mark}`
+    case 'block':
+      return `${typeName(marshal.element)}[]`
+    case 'list':
+      return `${typeOf(marshal.of)}[]`
+    case 'optional':
+      return `${typeOf(marshal.of)}?`
+    case 'object':
+      return typeIdentifier(marshal.class) + mark
+    case 'function':
+      return delegateName(marshal) + mark
+  }
+}
+
+const block = (statements: string[]): string => `{ ${statements.map((each) => `${each}; `).join('')}}`
+
+export const csharpSyntax = (bindings: Bindings): ClassSyntax => ({
+  assigns: '=',
+  notNull: '!',
+  typeIdentifier,
+  type: typeOf,
+  bareType: typeOf,
+  option: (_way, _marshal, value) => value,
+  out: (name, type) => bindings.d.parameter(name, type, 'out'),
+  blank: ({ name, proxy }) =>
+    `new ${proxy?.name ?? typeIdentifier(name)}(default(${bindings.helper('blank')}))`,
+  writeOptional: (call, _, value, item, written, name) =>
+    `${value} is { } ${item} ? ${call}.Struct(${written}, ${name}) : default`,
+  readOptional: (marshal, value, read) =>
+    `${value}.Integer == 0 ? default(${typeOf(marshal)}) : ${read(`${value}.AsRef<${bindings.helper('value')}>()`)}`,
+  store: (local, initial, target, value) => [`var ${local} = ${initial}`, `${target} = ${value}`],
+  apply: (callee, args) => `${callee}(${args.join(', ')})`,
+  answerer: (_, value, callee, inner, statements) =>
+    `(${value}, (${callee}, ${inner}) => ${block(statements)})`,
+  caller(marshal, value, [callee, ...names], { inner, begin, statements, result }) {
+    const body = block([
+      `using var ${inner} = ${begin}`,
+      ...statements,
+      ...(result ? [`return ${result}`] : []),
+    ])
+    return `<${delegateName(marshal)}>(${value}, ${callee} => (${names.join(', ')}) => ${body})`
+  },
+})
