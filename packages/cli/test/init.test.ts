@@ -113,6 +113,7 @@ test('after init and generate, an F# project calls the library; a second init ch
   expect(first.status, first.text).toBe(0)
   expect(first.stdout).toContain("import bindloom from '@bindloom/vite'\n  plugins: [bindloom()]")
   expect(JSON.parse(read(folder, 'bindloom.config.json'))).toEqual({
+    edition: 2,
     headers: ['native/*.h'],
     project: 'App/App.fsproj',
   })

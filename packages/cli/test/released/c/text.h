@@ -1,0 +1,1 @@
+int text_count(const char *text, const int *marks, int mark_count);
