@@ -12,6 +12,9 @@ struct Shop {
   void label(const char *text, const int *codes, size_t count);
   void scan(const uint8_t *data, size_t size, const Point *at);
   void dump(void *into, size_t size, const int *unsized, void (*done)(int));
+  bool input(int *v, int step);
+  bool choose(int *current, const char *const items[], int items_count, int height_in_items);
+  void paint(float *canvas, int width, int height);
   void store(Bytes value, float weights[3]);
 };
 

@@ -19,6 +19,7 @@ import type { Judge } from './doubt.js'
 import { isFigure } from './single.js'
 import { type Suspect } from './suspect.js'
 
+const SIDES = anyOf('width height rows cols columns stride pitch channels frames')
 const INDEXES = anyOf('i idx index pos position offset')
 
 export const IS_ARRAY = /^(?:\S+ ){0,5}(?:array|list) of\b|^(?:an? |the )?(?:\S+ )?array\b/i
@@ -51,7 +52,11 @@ export const besideCount: Judge = (suspect) => {
     ? call.handleOf(pointee)
     : !record && allTaken && !shaped && isFigure(suspect)
   if ((report && !isPlural(slot)) || (single && !countsItems)) return false
-  if (shaped && (!record || isPlural(slot))) return 'shown'
+  // Released methods take `sum(values, count, int *out)` and `input(int *v, int step)` for one number, as they often are.
+  const mayBeOne =
+    call.kind === 'method' && !isPlural(slot) && !/^(?:dst|dest|output|target|buf)/.test(slot.name)
+  const sized = call.parameters.some((each) => isInteger(each) && SIDES.test(each.name))
+  if (shaped && (!record || isPlural(slot))) return mayBeOne && !sized ? 'often' : 'shown'
   const hint = lengths.find(({ each, offset, name, taken }) => {
     if (isPlural(slot) && name.counts) return true
     if (!taken && isRelated(slot.name, name)) return Math.abs(offset) === 1 || !record
@@ -59,13 +64,7 @@ export const besideCount: Judge = (suspect) => {
     if (!record) return name.stem === '' || (name.counts && !taken)
     return !taken && (offset === 1 ? name.stem === '' : offset === -1 && name.counts)
   })
-  // Released methods take `sum(values, count, int *out)` for one number, which it often is.
-  const weak =
-    call.kind === 'method' &&
-    hint?.taken &&
-    !isPlural(slot) &&
-    !/^(?:dst|dest|output|target|buf)/.test(slot.name)
-  return hint && (weak ? 'often' : 'shown')
+  return hint && (mayBeOne && (hint.taken || hint.name.stem !== '') ? 'often' : 'shown')
 }
 
 /** Whether an integer that measures nothing else could count the suspect: `fill(const point *p, int npoints)`. */
