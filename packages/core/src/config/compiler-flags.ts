@@ -26,7 +26,7 @@ const databaseSchema = v.array(
   }),
 )
 
-function splitCommand(command: string): string[] {
+export function splitCommand(command: string): string[] {
   // In a Windows command a backslash separates folders, and escapes only a quote.
   const text = /^"?[A-Za-z]:\\|^\S*\.exe\b/.test(command) ? command.replace(/\\(?!")/g, '/') : command
   return parse(text, (name) => `$${name}`).flatMap((word) => {

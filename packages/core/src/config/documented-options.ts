@@ -53,7 +53,7 @@ export interface BindloomOptions extends Options {
   /** Functions that Windows imports by ordinal, each with its number. */
   ordinals?: Options['ordinals']
   /**
-   * Writes a C or C++ file, for you to compile, that exports inline functions, `macros` and `variadics`. Default: false.
+   * Writes a C or C++ file that exports inline functions, `macros`, `variadics` and classes. `native` compiles it. Default: false.
    * - `shim.library`: The library that the shim is compiled into. Default: `<library>_shim`.
    * - `shim.library.windows`: The name on Windows.
    * - `shim.library.linux`: The name on Linux.
@@ -154,6 +154,19 @@ export interface BindloomOptions extends Options {
    * - `package.source`: The feed that `bindloom publish` pushes to: a URL, a folder, or a name from nuget.config.
    */
   package?: Options['package']
+  /**
+   * Builds the library and the shim, and puts them beside the app. `true` means that the library is installed, and builds only the shim. Default: false.
+   * - `native.sources`: C and C++ files to compile with the host's compiler: paths or globs. A leading `!` leaves files out.
+   * - `native.cmake`: The folder of a CMake project to configure and build.
+   * - `native.target`: The shared library among its targets. Default: the one named like `library`.
+   * - `native.cmakeArgs`: Further arguments for configuring it, such as '-DWITH_TESTS=OFF'.
+   * - `native.command`: Your own build, as a program and its arguments. It runs in the root, with no shell.
+   * - `native.inputs`: The files that `command` reads, beyond the headers: paths or globs. Without them it runs every time, and is not watched.
+   * - `native.files`: The libraries that `command` builds, or prebuilt ones: paths or globs, for the host or by runtime identifier.
+   * - `native.compileArgs`: Further arguments for compiling `sources` and the shim.
+   * - `native.linkArgs`: Further arguments for linking them, such as '-lpthread'.
+   */
+  native?: Options['native']
   /** Makes every skipped declaration an error. Default: false. */
   strict?: Options['strict']
   /** Writes nothing, and fails with a diff if the output is stale. Default: false. */

@@ -1,10 +1,17 @@
-// From the `headers` option to files.
+// From the paths and globs of an option, such as `headers`, to files.
 import { join, resolve } from 'node:path'
 import type * as Tinyglobby from 'tinyglobby'
 import { groupBy, isNonEmpty, type NonEmpty } from '../base/collections.js'
 import { isFile, isFolder, realPath } from '../base/disk.js'
 import { requireNow } from '../base/require-now.js'
-import { globMatchesNothing, headerIsFolder, headerNotFound, noHeaders } from '../diagnostics/config.js'
+import {
+  globMatchesNothing,
+  headerIsFolder,
+  headerNotFound,
+  noHeaders,
+  pathIsFolder,
+  pathNotFound,
+} from '../diagnostics/config.js'
 import { fail } from '../diagnostics/diagnostic.js'
 import { type Lookups, resolvePath, type Search } from './lookups.js'
 
@@ -50,10 +57,42 @@ async function expand(entry: string, base: string, lookups: Lookups): Promise<st
   return matches
 }
 
-function notFound(entry: string, base: string): never {
+function notFound(option: string, entry: string, base: string): never {
   const path = resolvePath(base, entry)
-  if (isFolder(path)) return fail(headerIsFolder(entry))
-  return fail(isGlob(splitGlob(base, entry).pattern) ? globMatchesNothing(entry, base) : headerNotFound(path))
+  if (isFolder(path)) return fail(option === 'headers' ? headerIsFolder(entry) : pathIsFolder(option, entry))
+  if (isGlob(splitGlob(base, entry).pattern)) return fail(globMatchesNothing(option, entry, base))
+  return fail(option === 'headers' ? headerNotFound(path) : pathNotFound(option, path))
+}
+
+/** What each entry matches. `otherwise` answers for one that matches nothing. */
+async function expandEach(
+  entries: string[],
+  base: string,
+  lookups: Lookups,
+  otherwise: (entry: string) => string,
+): Promise<NonEmpty<string>[]> {
+  const isExclusion = (entry: string) => entry.startsWith('!') && !isFile(resolvePath(base, entry))
+  const excluded = new Set<string>()
+  for (const entry of entries.filter(isExclusion)) {
+    for (const path of await expand(entry.slice(1), base, lookups)) excluded.add(path)
+  }
+  const groups: NonEmpty<string>[] = []
+  for (const entry of entries.filter((each) => !isExclusion(each))) {
+    const matches = (await expand(entry, base, lookups)).filter((path) => !excluded.has(path))
+    groups.push(isNonEmpty(matches) ? matches : [otherwise(entry)])
+  }
+  return groups
+}
+
+const distinct = (paths: string[]) => [...groupBy(paths, realPath).values()].map(([first]) => first)
+
+export async function expandFiles(
+  option: string,
+  entries: string[],
+  base: string,
+  lookups: Lookups,
+): Promise<string[]> {
+  return distinct((await expandEach(entries, base, lookups, (entry) => notFound(option, entry, base))).flat())
 }
 
 export interface Headers {
@@ -68,18 +107,9 @@ export async function expandHeaders(
   includeDirs: string[],
   lookups: Lookups,
 ): Promise<Headers> {
-  const isExclusion = (entry: string) => entry.startsWith('!') && !isFile(resolvePath(base, entry))
-  const excluded = new Set<string>()
-  for (const entry of entries.filter(isExclusion)) {
-    for (const path of await expand(entry.slice(1), base, lookups)) excluded.add(path)
-  }
-  const groups: NonEmpty<string>[] = []
-  for (const entry of entries.filter((each) => !isExclusion(each))) {
-    const matches = (await expand(entry, base, lookups)).filter((path) => !excluded.has(path))
-    const onIncludePath = () =>
-      includeDirs.map((folder) => join(folder, entry)).find((path) => lookups.exists(path))
-    groups.push(isNonEmpty(matches) ? matches : [onIncludePath() ?? notFound(entry, base)])
-  }
-  const distinct = [...groupBy(groups.flat(), realPath).values()].map(([first]) => first)
-  return { all: distinct, leading: groups[0] ?? fail(noHeaders()) }
+  const onIncludePath = (entry: string) =>
+    includeDirs.map((folder) => join(folder, entry)).find((path) => lookups.exists(path)) ??
+    notFound('headers', entry, base)
+  const groups = await expandEach(entries, base, lookups, onIncludePath)
+  return { all: distinct(groups.flat()), leading: groups[0] ?? fail(noHeaders()) }
 }

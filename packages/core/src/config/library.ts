@@ -10,6 +10,7 @@ import { forEachOs, libraryFor, mainHeader, namespaceFor, shimLibraryFor } from 
 import { expandHeaders } from './headers.js'
 import { DEFAULT_LIMITS, type Limits } from './limits.js'
 import { type Lookups, resolvePath } from './lookups.js'
+import { type NativeBuild, resolveNative } from './native-build.js'
 import { projectLanguage, resolveProject } from './project.js'
 import { areaEntries, type Options } from './schema.js'
 
@@ -18,6 +19,8 @@ export interface Library {
   /** False when the output folder is the default one. */
   outNamed: boolean
   notices: Diagnostic[]
+  /** Apart from `config`, so that a new source file does not cost a generation. */
+  native: NativeBuild | undefined
   libclang: string | undefined
   check: boolean
   /** A folder, or whether to use the default one. */
@@ -150,6 +153,7 @@ export async function resolveLibrary(layers: Layer[], root: string, lookups: Loo
     config,
     outNamed: options.out !== undefined,
     notices: isGuess ? [diagnostic('notice', namedAfter(basename(main), derived))] : [],
+    native: await resolveNative(options.native, baseOf('native'), lookups),
     libclang: pathOf('libclang'),
     check: options.check ?? false,
     cache: pathOf('cache') ?? options.cache !== false,

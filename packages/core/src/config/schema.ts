@@ -5,6 +5,7 @@ import { RIDS } from '../base/targets.js'
 import { apiEntries } from './options/api.js'
 import { classEntries } from './options/classes.js'
 import { interfaceEntries } from './options/interfaces.js'
+import { nativeEntries } from './options/native.js'
 import { packageEntries } from './options/package.js'
 import {
   cSignature,
@@ -141,7 +142,7 @@ const bindingEntries = {
         library: option(library, 'The library that the shim is compiled into. Default: `<library>_shim`.'),
       }),
     ]),
-    'Writes a C or C++ file, for you to compile, that exports inline functions, `macros` and `variadics`. Default: false.',
+    'Writes a C or C++ file that exports inline functions, `macros`, `variadics` and classes. `native` compiles it. Default: false.',
   ),
   macros: option(
     v.record(identifier, cSignature),
@@ -196,6 +197,7 @@ export const OPTION_GROUPS = {
   'Friendly layer': apiEntries,
   'C++ classes': classEntries,
   'Interfaces and COM': interfaceEntries,
+  'Native library': nativeEntries,
   Packaging: packageEntries,
   Running: runEntries,
 }
@@ -206,6 +208,7 @@ export const optionsSchema = v.strictObject({
   ...parsingEntries,
   ...bindingEntries,
   ...areaEntries,
+  ...nativeEntries,
   ...runEntries,
 })
 

@@ -28,14 +28,19 @@ export const headerNotFound = (path: string): Message => ({
   message: `The header '${path}' does not exist. Correct 'headers'.`,
 })
 
-export const globMatchesNothing = (pattern: string, root: string): Message => ({
+export const globMatchesNothing = (option: string, pattern: string, root: string): Message => ({
   code: 'BL005',
-  message: `The pattern '${pattern}' matches no file in '${root}'. Correct 'headers'.`,
+  message: `The pattern '${pattern}' matches no file in '${root}'. Correct '${option}'.`,
 })
 
 export const headerIsFolder = (path: string): Message => ({
   code: 'BL006',
   message: `'${path}' is a folder. To bind the headers in it, write '${path.replace(/\/$/, '')}/*.h'.`,
+})
+
+export const pathIsFolder = (option: string, path: string): Message => ({
+  code: 'BL006',
+  message: `'${path}' is a folder. In '${option}', name the files in it with a glob.`,
 })
 
 export const pathNotFound = (option: string, path: string): Message => ({

@@ -1,6 +1,7 @@
 // Generating once, or again whenever something changes.
 import type { BindingConfig } from '../config/binding-config.js'
 import type { BindloomOptions } from '../config/documented-options.js'
+import type { NativeBuild } from '../config/native-build.js'
 import { type Dependencies, Runner } from './runner.js'
 import type { RunOptions, RunResult, Session } from './types.js'
 import type { Watcher } from './watcher.js'
@@ -75,10 +76,11 @@ export async function generate(options?: Options, run?: RunOptions): Promise<Run
 export async function resolveConfigs(
   options?: Options,
   run: RunOptions = {},
-): Promise<(BindingConfig & { libclang?: string })[]> {
-  return (await new Runner(options, run).resolveLibraries()).map(({ config, libclang }) => ({
+): Promise<(BindingConfig & { libclang?: string; native?: NativeBuild })[]> {
+  return (await new Runner(options, run).resolveLibraries()).map(({ config, libclang, native }) => ({
     ...config,
     libclang,
+    native,
   }))
 }
 
