@@ -214,6 +214,9 @@ export const CASES: Case[] = [
   trusted('void get_limits(box *self, limits *pLimits)', '(BoxHandle, ref record limits) ()'),
 
   unterminated('often', 'void emit(const char *s, int n)', 's', { length: 'n' }),
+  unterminated('often', 'int move(const char *source_path, unsigned srouce_path_len)', 'source_path', {
+    length: 'srouce_path_len',
+  }),
   unterminated('often', 'int verify(const char *digest)', 'digest', { text: true }),
   unterminated('often', 'const char *chunk(box *self, size_t *size)', 'return', { length: 'size' }),
   unterminated('often', 'const char *note_value(box *self)', 'return', { length: 'note_length()' }),

@@ -36,7 +36,8 @@ const isCipherKey = (suspect: Suspect) =>
 const hasMeasure: Judge = (suspect) => {
   const { slot, spare, call, others } = suspect
   const measures = (each: Slot) => isRelated(slot.name, lengthName(each.name) ?? { counts: false, stem: '' })
-  const follows = (each: Slot) => suspect.offsetOf(each) === 1 && /^(?:size|len|length|n)$/.test(each.name)
+  // Whatever else its name says: it may be misspelt, or use another word for the text.
+  const follows = (each: Slot) => suspect.offsetOf(each) === 1 && /^(?:size|n)$|len(?:gth)?$/i.test(each.name)
   if (spare.some((each) => measures(each) || follows(each))) return 'often'
   if (suspect.isLabel) return false
   const near = (each: Slot) => [1, 2, -1].includes(suspect.offsetOf(each))
