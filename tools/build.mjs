@@ -1,16 +1,17 @@
-// Builds the packages whose folders are given: node tools/build.mjs [--no-types] <folder>...
+// Builds the packages whose folders are given: node tools/build.mjs [--no-types] [--into <folder>] <folder>...
+// With --into, each package's dist/ goes to a folder of the package's name there.
 // Each file directly in src/ is an entry point. Bundling keeps start-up short, because Node pays for every
 // module that it loads; code behind a dynamic import stays in a chunk of its own.
 import { execFileSync } from 'node:child_process'
 import { readdirSync, readFileSync, rmSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { build } from 'esbuild'
 import { LOWERED, precompile } from './precompile.mjs'
 
 const { values, positionals } = parseArgs({
-  options: { 'no-types': { type: 'boolean' } },
+  options: { 'no-types': { type: 'boolean' }, into: { type: 'string' } },
   allowPositionals: true,
 })
 
@@ -20,7 +21,7 @@ function licenseOf(name) {
 
 for (const folder of positionals) {
   const source = join(folder, 'src')
-  const outdir = join(folder, 'dist')
+  const outdir = join(values.into ? join(values.into, basename(folder)) : folder, 'dist')
   const { singleFile, dependencies } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
   const singleFiles = [singleFile?.entry ?? []].flat()
   rmSync(outdir, { recursive: true, force: true })

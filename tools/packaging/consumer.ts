@@ -3,13 +3,15 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { REPOSITORY, run, scratch } from '../harness/index.js'
 
-export const BUNDLERS = ['vite', 'rollup', 'webpack', 'esbuild'] as const
+export const BUNDLERS = ['vite', 'rollup', 'rolldown', 'webpack', 'rspack', 'esbuild'] as const
 export type Bundler = (typeof BUNDLERS)[number]
 
 const COMMANDS: Record<Bundler, string[]> = {
   vite: ['node_modules/.bin/vite', 'build', '--config'],
   rollup: ['node_modules/.bin/rollup', '--config'],
   webpack: ['node_modules/.bin/webpack', '--config'],
+  rolldown: ['node_modules/.bin/rolldown', '--config'],
+  rspack: ['node_modules/.bin/rspack', '--config'],
   esbuild: ['node'],
 }
 
@@ -17,7 +19,22 @@ const SETTINGS: Record<Bundler, string> = {
   vite: "build: { lib: { entry: 'main.js', formats: ['es'], fileName: 'main' } }",
   rollup: "input: 'main.js', output: { dir: 'dist' }",
   webpack: "mode: 'none', entry: './main.js'",
+  rolldown: "input: 'main.js', output: { dir: 'dist' }",
+  rspack: "mode: 'none', entry: './main.js'",
   esbuild: "entryPoints: ['main.js'], outdir: 'dist'",
+}
+
+const PLUGIN_TYPES: Partial<Record<Bundler, string>> = {
+  webpack: 'WebpackPluginInstance',
+  rspack: 'RspackPluginInstance',
+}
+
+const packageOf = (bundler: Bundler): string => (bundler === 'rspack' ? '@rspack/core' : bundler)
+
+/** The version that the checkout has. */
+export function pinned(name: string): string {
+  const manifest = readFileSync(join(REPOSITORY, 'node_modules', name, 'package.json'), 'utf8')
+  return `${name}@${(JSON.parse(manifest) as { version: string }).version}`
 }
 
 /** `npm run` hands its own settings down, and they would point npm back at the checkout. */
@@ -42,8 +59,8 @@ function configs(bundler: Bundler, specifier: string): [string, string][] {
 
 /** Each plugin must have its bundler's type, and options that are checked: `any` would pass neither line. */
 function typeTest(bundler: Bundler, specifier: string): [string, string][] {
-  const type = bundler === 'webpack' ? 'WebpackPluginInstance' : 'Plugin'
-  const body = `import type { ${type} } from '${bundler}' with { 'resolution-mode': 'import' }
+  const type = PLUGIN_TYPES[bundler] ?? 'Plugin'
+  const body = `import type { ${type} } from '${packageOf(bundler)}' with { 'resolution-mode': 'import' }
 export const plugin: ${type} = bindloom({ headers: 'tally.h' })
 // @ts-expect-error
 bindloom({ headers: 1 })
@@ -72,16 +89,13 @@ export async function createConsumer(
     'tally.h': '#include <stddef.h>\nsize_t tally(const char *text);\n',
     ...Object.fromEntries(files),
   })
-  const tools = [...BUNDLERS, 'webpack-cli', '@types/node'].map((name) => {
-    const manifest = readFileSync(join(REPOSITORY, 'node_modules', name, 'package.json'), 'utf8')
-    return `${name}@${(JSON.parse(manifest) as { version: string }).version}`
-  })
+  const tools = [...BUNDLERS.map(packageOf), 'webpack-cli', '@rspack/cli', '@types/node'].map(pinned)
   const flags = ['--save-dev', '--prefer-offline', '--no-audit', '--no-fund', '--engine-strict']
   await run('npm', ['install', ...flags, ...specs, ...tools], { cwd: folder, env: OUTSIDE })
   return folder
 }
 
-function readBindings(out: string): string {
+export function readBindings(out: string): string {
   return readdirSync(out)
     .filter((name) => name.endsWith('.g.cs'))
     .map((name) => readFileSync(join(out, name), 'utf8'))

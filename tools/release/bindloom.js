@@ -3,5 +3,5 @@
 import { existsSync } from 'node:fs'
 
 const inCheckout = new URL('../../packages/cli/bin/bindloom.js', import.meta.url)
-const installed = new URL('../../dist/node_modules/@bindloom/cli/bin/bindloom.js', import.meta.url)
+const installed = new URL('../../dist/cli/bin/bindloom.js', import.meta.url)
 await import((existsSync(inCheckout) ? inCheckout : installed).href)

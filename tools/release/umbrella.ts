@@ -1,32 +1,32 @@
-// Builds the root package, `bindloom`, which is what an install by git URL gets. npm cannot install one
-// workspace of a repository, so dist/node_modules holds all seven, where they find each other by their own
-// names. The root's `exports` cannot point into a node_modules folder, hence the one-line entry points.
-import { execFileSync } from 'node:child_process'
-import { rmSync } from 'node:fs'
+// Builds the root package, `bindloom`, which is what an install by git URL gets. No URL names one workspace of a
+// repository to every package manager, so dist/ holds them all. This runs with only the root's dependencies installed.
+import { execFile } from 'node:child_process'
+import { cpSync, rmSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { join } from 'node:path'
-import { writeFiles } from '../harness/scratch.js'
-import { listPackages, ROOT, stagePackage } from './packages.js'
+import { promisify } from 'node:util'
+import { isImported, listPackages, ROOT, stagePackage } from './packages.js'
+import { relink } from './relink.js'
 
 const dist = join(ROOT, 'dist')
+const types = join(dist, '.types')
 const packages = listPackages()
+const node = (...args: string[]) => promisify(execFile)(process.execPath, args, { cwd: ROOT })
 
-// Declarations are emitted without checking, so the order does not matter.
-execFileSync(process.execPath, [join(ROOT, 'tools/build.mjs'), ...packages.map((each) => each.folder)], {
-  stdio: 'inherit',
-})
 rmSync(dist, { recursive: true, force: true })
-for (const each of packages) stagePackage(each, join(dist, 'node_modules', each.name))
+// Starting the compiler is most of a small package's time, so one run declares them all.
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
+await Promise.all([
+  node('tools/build.mjs', '--no-types', '--into', dist, ...packages.map((each) => each.folder)),
+  node(tsc, '-p', 'tools/release/tsconfig.types.json', '--outDir', types),
+])
 
-const core = "export * from '@bindloom/core'\n"
-writeFiles(dist, { 'index.js': core, 'index.d.ts': core })
-
-for (const bundler of ['vite', 'rollup', 'webpack', 'esbuild']) {
-  const name = `'@bindloom/${bundler}'`
-  const esm = `export * from ${name}\nexport { default } from ${name}\n`
-  writeFiles(dist, {
-    [`${bundler}.js`]: esm,
-    [`${bundler}.d.ts`]: esm,
-    [`${bundler}.cjs`]: `module.exports = require(${name})\n`,
-    [`${bundler}.d.cts`]: `import bindloom = require(${name})\nexport = bindloom\n`,
-  })
+for (const each of packages) {
+  stagePackage({ ...each, files: each.files.filter((name) => name !== 'dist') }, join(dist, each.short))
+  if (isImported(each))
+    cpSync(join(types, each.short, 'src'), join(dist, each.short, 'dist'), { recursive: true })
 }
+rmSync(types, { recursive: true })
+relink(dist, packages)
+// The `$schema` that `init` wrote in 0.1.0.
+cpSync(join(dist, 'core/schema.json'), join(dist, 'node_modules/@bindloom/core/schema.json'))

@@ -1,9 +1,9 @@
-// Gives the root package, which an install by git URL gets, the version and the dependencies of the seven.
+// Gives the root package, which an install by git URL gets, the packages' version, exports and dependencies.
 // With --check it only says whether they differ.
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
-import { listPackages, readManifest, ROOT } from './packages.js'
+import { type Exports, isImported, listPackages, readManifest, ROOT } from './packages.js'
 
 const packages = listPackages()
 const ours = new Set(packages.map((each) => each.name))
@@ -12,8 +12,27 @@ const dependencies = packages
   .filter(([name]) => !ours.has(name))
   .sort(([a], [b]) => a.localeCompare(b, 'en'))
 
+function inside(folder: string, target: Exports): Exports {
+  if (typeof target === 'string') return `./dist/${folder}${target.slice(1)}`
+  return Object.fromEntries(Object.entries(target).map(([key, each]) => [key, inside(folder, each)]))
+}
+
+const entries = packages.filter(isImported).flatMap(({ short, exports }) =>
+  Object.entries(exports)
+    .filter(([subpath]) => subpath !== './package.json')
+    .map(([subpath, target]) => [
+      short === 'core' ? subpath : `./${short}${subpath.slice(1)}`,
+      inside(short, target),
+    ]),
+)
+
 const current = readManifest(ROOT)
-const updated = { ...current, version: packages[0]?.version, dependencies: Object.fromEntries(dependencies) }
+const updated = {
+  ...current,
+  version: packages[0]?.version,
+  exports: { ...Object.fromEntries(entries), './package.json': './package.json' },
+  dependencies: Object.fromEntries(dependencies),
+}
 
 if (!process.argv.includes('--check')) {
   writeFileSync(join(ROOT, 'package.json'), `${JSON.stringify(updated, null, 2)}\n`)

@@ -91,6 +91,11 @@ describe('discovery', () => {
 
   test.each([
     [{ 'rollup.config.mjs': '' }, "import bindloom from '@bindloom/rollup'"],
+    [{ 'rolldown.config.ts': '' }, "import bindloom from '@bindloom/rolldown'"],
+    [
+      { 'package.json': '{ "devDependencies": { "webpack": "5", "@rspack/core": "2" } }' },
+      "import bindloom from '@bindloom/rspack'",
+    ],
     [{ 'webpack.config.js': 'module.exports = {}' }, "const bindloom = require('@bindloom/webpack')"],
     [
       { 'package.json': '{"devDependencies":{"esbuild":"*","bindloom":"*"}}' },

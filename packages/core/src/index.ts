@@ -1,5 +1,6 @@
 import type { BindloomOptions } from './config/documented-options.js'
 
+export { PACKAGE_ROOT } from './base/assets.js'
 export type { Inputs, Language, OutputFile } from './base/files.js'
 export { DEFAULT_RIDS, hostRid, type Os, type Rid, RIDS, type Target, TARGETS } from './base/targets.js'
 export { type Libclang, locateLibclang, type LocateOptions } from './clang/locate/locate.js'

@@ -1,29 +1,13 @@
-import { cpSync, existsSync } from 'node:fs'
+import { cpSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { beforeAll, describe, expect, it } from 'vitest'
 import { attempt, REPOSITORY, run, scratch } from '../../harness/index.js'
 import { bundle, createConsumer, generateWithCommand, checkTypes } from '../consumer.js'
+import { followManual } from '../manual.js'
+import { snapshot } from '../snapshot.js'
 
-/** A repository of the working tree as it is now, committed or not. */
-async function snapshot(): Promise<string> {
-  const folder = scratch()
-  const listed = await run('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], {
-    cwd: REPOSITORY,
-  })
-  for (const file of listed.split('\0').filter((each) => each && existsSync(join(REPOSITORY, each)))) {
-    cpSync(join(REPOSITORY, file), join(folder, file))
-  }
-  const settings = ['user.name=test', 'user.email=test@example.invalid', 'commit.gpgsign=false'].flatMap(
-    (each) => ['-c', each],
-  )
-  for (const args of [['init'], ['add', '.'], ['commit', '-m', 'Snapshot']]) {
-    await run('git', [...settings, ...args], { cwd: folder })
-  }
-  return folder
-}
-
-it('the root package has the version and the dependencies of the seven', async () => {
+it('the root package has the version, exports and dependencies of the packages', async () => {
   const args = ['tools/release/update-root.ts', '--check']
   expect(await attempt('node_modules/.bin/tsx', args, { cwd: REPOSITORY })).toMatchObject({
     status: 0,
@@ -45,10 +29,24 @@ it("a checkout's own install builds nothing", async () => {
 describe('an install by git URL', () => {
   let project: string
   beforeAll(async () => {
-    project = await createConsumer(
-      [`git+${pathToFileURL(await snapshot())}`],
-      (bundler) => `bindloom/${bundler}`,
-    )
+    const repository = await snapshot((folder) => {
+      // The build ends by listing what npm installed for it.
+      const list = "cpSync(join(ROOT, 'node_modules/.package-lock.json'), join(dist, 'installed.json'))\n"
+      writeFileSync(join(folder, 'tools/release/umbrella.ts'), list, { flag: 'a' })
+    })
+    project = await createConsumer([`git+${pathToFileURL(repository)}`], (bundler) => `bindloom/${bundler}`)
+  })
+
+  it("is built without the workspaces' dependencies", () => {
+    const lock = readFileSync(join(project, 'node_modules/bindloom/dist/installed.json'), 'utf8')
+    const installed = Object.keys(JSON.parse(lock).packages)
+    expect(installed).toContain('node_modules/typescript')
+    expect(installed.length).toBeLessThan(40)
+  })
+
+  it("runs the manual's first config, and has the schema that `init` names", async () => {
+    const bindloom = join(project, 'node_modules/.bin/bindloom')
+    await followManual(project, (cwd, ...args) => run(bindloom, args, { cwd }))
   })
 
   it('gives the bindloom command', async () => {
@@ -59,6 +57,8 @@ describe('an install by git URL', () => {
     ['vite', 'mjs'],
     ['rollup', 'mjs'],
     ['webpack', 'cjs'],
+    ['rolldown', 'mjs'],
+    ['rspack', 'cjs'],
     ['esbuild', 'cjs'],
   ] as const)('builds with %s from a .%s config', async (bundler, format) => {
     expect(await bundle(project, bundler, format)).toContain('nuint tally(')

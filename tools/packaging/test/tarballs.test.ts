@@ -6,6 +6,7 @@ import { beforeAll, describe, expect, it } from 'vitest'
 import { attempt, REPOSITORY, run, scratch } from '../../harness/index.js'
 import { listPackages } from '../../release/packages.js'
 import { bundle, BUNDLERS, createConsumer, generateWithCommand, checkTypes } from '../consumer.js'
+import { followManual } from '../manual.js'
 
 const bin = (name: string) => join(REPOSITORY, 'node_modules/.bin', name)
 let tarballs: string[]
@@ -18,7 +19,7 @@ beforeAll(async () => {
   project = await createConsumer(tarballs, (bundler) => `@bindloom/${bundler}`)
 })
 
-it('packs seven packages', () => expect(tarballs).toHaveLength(7))
+it('packs ten packages', () => expect(tarballs).toHaveLength(10))
 
 describe.each(listPackages())('$name', ({ name, version, folder }) => {
   const tarball = () =>
@@ -53,6 +54,11 @@ describe.each(BUNDLERS)('%s', (bundler) => {
 
 it('gives the bindloom command', async () => {
   expect(await generateWithCommand(project)).toContain('nuint tally(')
+})
+
+it("runs the manual's first config, and has the schema that `init` names", async () => {
+  const bindloom = join(project, 'node_modules/.bin/bindloom')
+  await followManual(project, (cwd, ...args) => run(bindloom, args, { cwd }))
 })
 
 it('lets CommonJS require the core', async () => {

@@ -13,7 +13,8 @@ import { findBundler, type Bundler } from '../init/bundlers.js'
 import { findHeaders, findProject } from '../init/discover.js'
 import { readProject, withImports } from '../init/project-file.js'
 import type { Arguments } from '../shell/arguments.js'
-import { findUp, replaceFile } from '../shell/files.js'
+import { findSchema } from '../init/schema.js'
+import { replaceFile } from '../shell/files.js'
 import { messages } from '../shell/messages.js'
 import { optionsOf } from '../shell/run-options.js'
 import type { Terminal } from '../shell/terminal.js'
@@ -80,10 +81,7 @@ function chooseOptions(root: string, given: Record<string, unknown>): Record<str
 }
 
 function configEdit(root: string, options: Record<string, unknown>): Edit {
-  // The second place is that of an install from git, which nests the packages.
-  const schema = ['node_modules', 'node_modules/bindloom/dist/node_modules']
-    .map((folder) => findUp(root, `${folder}/@bindloom/core/schema.json`))
-    .find(Boolean)
+  const schema = findSchema(root)
   const $schema = schema && portableRelative(root, schema).replace(/^(?!\.)/, './')
   const after = `${JSON.stringify({ $schema, ...options }, undefined, 2)}\n`
   return { file: join(root, 'bindloom.config.json'), action: 'create', before: '', after, content: after }

@@ -3,8 +3,11 @@ import { join } from 'node:path'
 import { readText } from '../shell/files.js'
 import { nearestManifest } from '../shell/manifest.js'
 
-// Vite comes first, because its projects often depend on Rollup or esbuild as well.
-const BUNDLERS = ['vite', 'webpack', 'rollup', 'esbuild'] as const
+// Vite comes first, because its projects often depend on Rollup, Rolldown or esbuild as well. Rspack's
+// often keep webpack, for a loader.
+const BUNDLERS = ['vite', 'rspack', 'webpack', 'rolldown', 'rollup', 'esbuild'] as const
+
+const packageOf = (name: string) => (name === 'rspack' ? '@rspack/core' : name)
 
 export interface Bundler {
   name: (typeof BUNDLERS)[number]
@@ -22,7 +25,7 @@ export function findBundler(root: string): Bundler | undefined {
     files.find((file) => new RegExp(`^${name}(\\.config)?\\.[cm]?[jt]s$`).test(file))
   const manifest = nearestManifest(root)
   const dependencies = { ...manifest?.dependencies, ...manifest?.devDependencies }
-  const name = BUNDLERS.find(configOf) ?? BUNDLERS.find((each) => each in dependencies)
+  const name = BUNDLERS.find(configOf) ?? BUNDLERS.find((each) => packageOf(each) in dependencies)
   if (!name) return undefined
   const config = configOf(name)
   const source = (config && readText(join(root, config))) ?? ''

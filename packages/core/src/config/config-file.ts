@@ -1,8 +1,10 @@
 // Finding and loading bindloom.config.*.
 import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type * as Jsonc from 'jsonc-parser'
+import { PACKAGE_ROOT } from '../base/assets.js'
 import { hashContent } from '../base/files.js'
 import { requireNow } from '../base/require-now.js'
 import { configEncoding, configExportsNothing, configSyntax } from '../diagnostics/config.js'
@@ -41,13 +43,33 @@ function parseJson(file: ConfigFile): unknown {
   }
 }
 
+function isInstalled(name: string, from: string): boolean {
+  try {
+    return Boolean(createRequire(from).resolve(name))
+  } catch {
+    return false
+  }
+}
+
+/** The core's name depends on how Bindloom was installed. A config may use either, and then gets the running one. */
+function aliasesFor({ path, text }: ConfigFile): [string, string][] {
+  return ['@bindloom/core', 'bindloom']
+    .filter((name) => new RegExp(`["']${name}["']`).test(text) && !isInstalled(name, path))
+    .map((name) => [name, join(PACKAGE_ROOT, 'cjs/index.cjs')])
+}
+
 async function importScript({ path, text }: ConfigFile): Promise<unknown> {
-  if (path.endsWith('.mjs') && readFileSync(path, 'utf8') === text) {
+  const aliases = aliasesFor({ path, text })
+  if (path.endsWith('.mjs') && aliases.length === 0 && readFileSync(path, 'utf8') === text) {
     // Node keeps a module for each URL, so a changed file needs a new one.
     return import(/* @vite-ignore */ `${pathToFileURL(path).href}?${hashContent(text)}`)
   }
   const { createJiti } = await import('jiti')
-  const jiti = createJiti(path, { moduleCache: false, interopDefault: false })
+  const jiti = createJiti(path, {
+    moduleCache: false,
+    interopDefault: false,
+    alias: Object.fromEntries(aliases),
+  })
   return jiti.evalModule(text, { filename: path, async: true, forceTranspile: true })
 }
 

@@ -25,6 +25,13 @@ test.each([
   ['a module', 'mjs', `export default ${OBJECT}`],
   ['a module in UTF-16', 'mjs', utf16(`\ufeffexport default ${OBJECT}`)],
   ['a module named .js', 'js', `export default await Promise.resolve(${OBJECT})`],
+  ...['@bindloom/core', 'bindloom'].flatMap((name) =>
+    ['mjs', 'ts'].map((extension) => [
+      `a .${extension} file that imports ${name}, which is not installed beside it,`,
+      extension,
+      `import { defineConfig } from '${name}'\nexport default defineConfig(${OBJECT})`,
+    ]),
+  ),
   ['CommonJS', 'js', `module.exports = [${OBJECT}]`],
   ['TypeScript with a BOM', 'ts', `\ufeffconst options: object = ${OBJECT}\nexport default options`],
 ])('%s loads', async (_, extension, content) => {

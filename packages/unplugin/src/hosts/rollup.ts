@@ -1,4 +1,5 @@
 import type { RunResult } from '@bindloom/core'
+import type { Plugin as RolldownPlugin } from 'rolldown'
 import type { Plugin } from 'rollup'
 import { describe, type Log } from '../shared/announce.js'
 import { acquire, generateOnce, type Lease, type PluginOptions } from '../shared/lease.js'
@@ -8,7 +9,7 @@ export interface Terminal extends Log {
   error(text: string): void
 }
 
-/** What Rollup's and Vite's plugin contexts have in common. */
+/** What the plugin contexts of Rollup, Rolldown and Vite have in common. */
 interface BuildContext {
   meta: { watchMode: boolean }
   warn(text: string): void
@@ -24,7 +25,7 @@ export function printErrors(result: RunResult, terminal: Terminal): void {
   for (const text of describe(result).errors) terminal.error(text)
 }
 
-/** The life of a Rollup build, which `vite build` shares. */
+/** The life of a Rollup build, which Rolldown and `vite build` share. */
 export function createBuild(options: PluginOptions): Build {
   let lease: Lease | undefined
   return {
@@ -48,15 +49,28 @@ export function createBuild(options: PluginOptions): Build {
   }
 }
 
+/** Rollup holds back `this.warn` until a build ends, and a header changes between builds. */
+function terminalOf(context: Pick<Log, 'info'>): Terminal {
+  return { info: (text) => context.info(text), warn: console.warn, error: console.error }
+}
+
 export function rollupHooks(options: PluginOptions): Partial<Plugin> {
   const build = createBuild(options)
   return {
     buildStart() {
-      // Rollup holds back `this.warn` until a build ends, and a header changes between builds.
-      const terminal = { info: (text: string) => this.info(text), warn: console.warn, error: console.error }
-      return build.start(this, process.cwd(), terminal)
+      return build.start(this, process.cwd(), terminalOf(this))
     },
     // Not `closeBundle`, which follows every rebuild.
+    closeWatcher: build.stopWatching,
+  }
+}
+
+export function rolldownHooks(options: PluginOptions): Partial<RolldownPlugin> {
+  const build = createBuild(options)
+  return {
+    buildStart({ cwd }) {
+      return build.start(this, cwd, terminalOf(this))
+    },
     closeWatcher: build.stopWatching,
   }
 }

@@ -1,5 +1,6 @@
 import { relative } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
+import type { Compiler as RspackCompiler } from '@rspack/core'
 import type { Compiler, WebpackError } from 'webpack'
 import { acquire, generateOnce, PLUGIN_NAME, type Lease, type PluginOptions } from '../shared/lease.js'
 import { problemsOf, type Problem } from '../shared/problems.js'
@@ -14,7 +15,9 @@ function toWebpackError(compiler: Compiler, { text, location, frame }: Problem):
   return error
 }
 
-export function applyToWebpack(compiler: Compiler, options: PluginOptions): void {
+export function applyToWebpack(host: Compiler | RspackCompiler, options: PluginOptions): void {
+  // Rspack has all that is used here, under types of its own.
+  const compiler = host as Compiler
   // Skips go to the log: as compilation warnings they would cover the page in webpack-dev-server.
   const log = compiler.getInfrastructureLogger(PLUGIN_NAME)
   let problems: Problem[] = []

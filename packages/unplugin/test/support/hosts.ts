@@ -45,13 +45,21 @@ export const BUNDLERS: Host[] = [
     position: 'native/api.h (6:12)',
   },
   {
-    name: 'webpack',
-    ...commands([bin('webpack/bin/webpack.js'), '--config', 'project/webpack.config.cjs']),
-    built: /compiled successfully/,
-    position: 'ERROR in native/api.h:6:12',
-    watchPosition: 'ERROR in native/api.h:6:12',
-    failsWhileWatching: true,
+    name: 'rolldown',
+    ...commands([bin('rolldown/bin/cli.mjs'), '--config', 'project/rolldown.config.mjs']),
+    built: /Finished in|Rebuilt/,
+    position: 'native/api.h:6:12',
   },
+  ...Object.entries({ webpack: 'webpack/bin/webpack.js', rspack: '@rspack/cli/bin/rspack.js' }).map(
+    ([name, program]) => ({
+      name,
+      ...commands([bin(program), '--config', `project/${name}.config.cjs`]),
+      built: /compiled successfully/,
+      position: 'ERROR in native/api.h:6:12',
+      watchPosition: 'ERROR in native/api.h:6:12',
+      failsWhileWatching: true,
+    }),
+  ),
   {
     name: 'esbuild',
     ...commands(['scripts/esbuild.mjs']),

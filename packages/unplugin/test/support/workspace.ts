@@ -43,7 +43,16 @@ export function createWorkspace() {
   const out = join(root, 'app/Generated')
   cpSync(join(import.meta.dirname, '../workspace'), folder, { recursive: true })
   mkdirSync(join(folder, 'node_modules'))
-  for (const name of ['@bindloom', 'vite', 'rollup', 'webpack', 'webpack-cli', 'esbuild']) {
+  for (const name of [
+    '@bindloom',
+    'vite',
+    'rollup',
+    'rolldown',
+    'webpack',
+    'webpack-cli',
+    '@rspack',
+    'esbuild',
+  ]) {
     symlinkSync(join(REPOSITORY, 'node_modules', name), join(folder, 'node_modules', name), 'junction')
   }
 

@@ -25,6 +25,14 @@ const watchers = {
     const { default: config } = await import('../project/webpack.config.cjs')
     const watching = (await import('webpack')).default(config).watch({}, () => watching.close(() => {}))
   },
+  async rolldown() {
+    const { default: config } = await import('../project/rolldown.config.mjs')
+    await closeAfterBuild((await import('rolldown')).watch(config))
+  },
+  async rspack() {
+    const { default: config } = await import('../project/rspack.config.cjs')
+    const watching = (await import('@rspack/core')).rspack(config).watch({}, () => watching.close(() => {}))
+  },
   async esbuild() {
     const { default: config } = await import('../project/esbuild.config.mjs')
     const context = await (await import('esbuild')).context(config)

@@ -1,0 +1,10 @@
+import type { BindloomOptions } from '@bindloom/core'
+import { unplugin } from '@bindloom/unplugin'
+import type { Plugin } from 'rolldown'
+
+export type { BindloomOptions }
+
+/** Keeps C# and F# bindings in step with their headers. With no options, reads `bindloom.config.*`. */
+export default function bindloom(options?: BindloomOptions | BindloomOptions[]): Plugin {
+  return unplugin.rolldown(options)
+}
