@@ -17,6 +17,12 @@ export interface BindingConfig extends ApiOptions, ClassOptions, InterfaceOption
   languages: Language[]
   library: Record<Os, string>
   namespace: string
+  /** The namespaces of the libraries that it names under `uses`. */
+  uses: string[]
+  /** All that it uses, directly or not, each after what that uses. Their own `used` is empty. */
+  used: BindingConfig[]
+  /** Whether another library uses this one. */
+  shared: boolean
 
   /** In the order of `RIDS`. */
   targets: Rid[]

@@ -22,6 +22,8 @@ export interface BindloomOptions extends Options {
   library?: Options['library']
   /** The namespace of the bindings. Default: the header's name in PascalCase. */
   namespace?: Options['namespace']
+  /** The namespaces of other libraries of the config. Their types, handles and classes are referred to, and not bound again. */
+  uses?: Options['uses']
   /** The runtime identifiers to generate for. Default: win-x64, linux-x64, linux-arm64 and osx-arm64. */
   targets?: Options['targets']
   /** For each target, a folder with that platform's real system headers, used instead of the portable ones. */

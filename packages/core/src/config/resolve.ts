@@ -8,6 +8,7 @@ import { type ConfigFile, type ConfigLoader, findConfigFile } from './config-fil
 import { type Library, resolveLibrary } from './library.js'
 import type { Lookups } from './lookups.js'
 import { projectImportLine, projectImports } from './project.js'
+import { linkLibraries } from './uses.js'
 import { validateOptions } from './validate.js'
 
 export interface ConfigRequest {
@@ -77,5 +78,5 @@ export async function resolveLibraries(
     resolved.push(await resolveLibrary([{ options, base }, overrides], base, lookups))
   const libraries = separateOutputs(resolved)
   rejectClashes(libraries.map(({ config }) => config))
-  return libraries.map(noteMissingImport)
+  return linkLibraries(libraries).map(noteMissingImport)
 }

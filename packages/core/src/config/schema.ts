@@ -66,6 +66,10 @@ const outputEntries = {
     ),
     "The namespace of the bindings. Default: the header's name in PascalCase.",
   ),
+  uses: option(
+    oneOrMore(text),
+    'The namespaces of other libraries of the config. Their types, handles and classes are referred to, and not bound again.',
+  ),
 }
 
 const parsingEntries = {
