@@ -107,6 +107,10 @@ export function visibleAt(planned: Steps, index: number): (Visible & { out: bool
   )
 }
 
+/** Whether a method assigns to a parameter, or has native code do so. */
+export const isAssigned = ({ form, out }: { form?: Form; out?: boolean }): boolean =>
+  out === true || (form?.kind === 'reference' && form.writable)
+
 /** The form of the native result, where the steps convert it. */
 export function resultForm({ outputs }: Steps): Form | undefined {
   const output = outputs.find(({ source }) => source === 'result')

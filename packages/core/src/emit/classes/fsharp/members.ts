@@ -3,9 +3,13 @@ import type {
   ClassConstructor,
   ClassMethod,
   ClassProperty,
+  ClassSignature,
   Director,
   PlannedClass,
+  Wrapper,
 } from '../../../plan/classes/class-plan.js'
+import { isAssigned } from '../../../plan/steps/signature.js'
+import { referenceNamer } from '../../fsharp/reference-names.js'
 import { identifier, OPERATORS, writeAttributes } from '../../fsharp/syntax.js'
 import { writeDocs } from '../../text.js'
 import type { Writer } from '../../writer.js'
@@ -19,7 +23,23 @@ const KEYWORDS = {
   override: 'override this.',
 }
 
-export function writeMethod(writer: Writer, bindings: Bindings, method: ClassMethod): void {
+function withReferenceNames<S extends ClassSignature & { wrapper?: Wrapper; twin?: Wrapper }>(
+  signature: S,
+): S {
+  const { parameters, wrapper, twin } = signature
+  const rename = referenceNamer(parameters, (each) =>
+    each.mode === 'step' ? isAssigned(each) : each.mode !== 'value',
+  )
+  return {
+    ...signature,
+    parameters: parameters.map(rename),
+    wrapper: wrapper && withReferenceNames(wrapper),
+    twin: twin && withReferenceNames(twin),
+  }
+}
+
+export function writeMethod(writer: Writer, bindings: Bindings, planned: ClassMethod): void {
+  const method = withReferenceNames(planned)
   const { binding, wrapper } = method
   const name = identifier(method.name)
   const [list, result] = [bindings.declare(method), bindings.resultType(method)]
@@ -40,7 +60,7 @@ export function writeConstructor(
   planned: PlannedClass,
   member: ClassConstructor,
 ): void {
-  const { wrapper } = member
+  const wrapper = withReferenceNames(member.wrapper)
   const name = identifier(planned.name)
   const subclass = {
     type: `${OPERATORS}.typeof<${name}>`,
@@ -50,7 +70,7 @@ export function writeConstructor(
   writeAttributes(writer, member)
   writer.line(`new(${bindings.declare(wrapper).join(', ')}) as this =`).indented(() => {
     writer.line(`new ${name}(${bindings.helper('blank')}())`).line('then')
-    writer.indented(() => writeConstructorBody(writer, bindings, planned, member, subclass))
+    writer.indented(() => writeConstructorBody(writer, bindings, planned, { ...member, wrapper }, subclass))
   })
 }
 

@@ -1,6 +1,8 @@
 // The classes through which managed code calls COM objects, and the functions that hand those out.
 import { isGeneric } from '../../../plan/interfaces/com/methods.js'
 import type { ComInterface, ComMethod } from '../../../plan/interfaces/interface-plan.js'
+import { isAssigned, visibleAt } from '../../../plan/steps/signature.js'
+import { referenceNamer } from '../../fsharp/reference-names.js'
 import { access, CORE, identifier, writeAttributes } from '../../fsharp/syntax.js'
 import { withAssumptions, writeDocs } from '../../text.js'
 import type { Writer } from '../../writer.js'
@@ -8,7 +10,20 @@ import { writeCallerBody } from '../com-bodies.js'
 import type { ComText } from '../com-text.js'
 import { GUID, STATIC_CLASS } from './com-types.js'
 
-function writeMethod(writer: Writer, com: ComText, method: ComMethod, wrapper?: string): void {
+function withReferenceNames(method: ComMethod): ComMethod {
+  const { parameters, steps } = method
+  const rename = referenceNamer(parameters, ({ pass }, index) =>
+    pass === 'step' ? isAssigned(visibleAt(steps, index) ?? {}) : pass === 'out' || pass === 'ref',
+  )
+  return {
+    ...method,
+    parameters: parameters.map(rename),
+    steps: { ...steps, arguments: steps.arguments.map(rename) },
+  }
+}
+
+function writeMethod(writer: Writer, com: ComText, planned: ComMethod, wrapper?: string): void {
+  const method = withReferenceNames(planned)
   const type = com.syntax.requested
   const generic = isGeneric(method)
     ? `<${type} when ${type} :> ${identifier(com.com.names.unknown)} and ${type}: (new: unit -> ${type})>`
