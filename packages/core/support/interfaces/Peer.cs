@@ -44,7 +44,12 @@ internal sealed unsafe class __PEER__
         return peers.GetValue(implementation, target => new __PEER__(target, findTable)).View(table);
     }
 
-    internal static T Target<T>(void* self) => (T)Of(self).target;
+    /// <summary>The object that native code is about to enter.</summary>
+    internal static T Target<T>(void* self)
+    {
+        __RUNTIME__.Blocks.Synchronise();
+        return (T)Of(self).target;
+    }
 
     private static __PEER__ Of(void* self) => (__PEER__)global::System.Runtime.InteropServices.GCHandle.FromIntPtr(((nint*)self)[1]).Target!;
 

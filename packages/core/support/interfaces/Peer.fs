@@ -35,7 +35,10 @@ type internal __PEER__ private (target: obj, findTable: Func<Guid, obj, nativein
         ArgumentNullException.ThrowIfNull(implementation, "implementation")
         peers.GetValue(implementation, fun target -> __PEER__(target, findTable)).View table
 
-    static member Target<'T>(self: nativeint) : 'T = __PEER__.Of(self).Object :?> 'T
+    /// The object that native code is about to enter.
+    static member Target<'T>(self: nativeint) : 'T =
+        __RUNTIME__.Blocks.Synchronise()
+        __PEER__.Of(self).Object :?> 'T
 
     static member private Of(self: nativeint) : __PEER__ =
         GCHandle.FromIntPtr(Marshal.ReadIntPtr(self, IntPtr.Size)).Target :?> __PEER__

@@ -127,8 +127,8 @@ __VISIBILITY__ static unsafe class __COM__
 
     internal static bool FromVariantBool(short value) => value != 0;
 
-    internal static nint ToText(string? text) =>
-        text is null ? 0 : __RUNTIME__.Text.Allocate(__RUNTIME__.Text.WithoutNul(text, nameof(text)), __RUNTIME__.Charset.Utf16, nameof(text), out _);
+    internal static nint ToText(string? text, string name) =>
+        text is null ? 0 : __RUNTIME__.Text.Allocate(__RUNTIME__.Text.WithoutNul(text, name), __RUNTIME__.Charset.Utf16, name, out _);
 
     internal static string? FromText(nint text) => text == 0 ? null : __RUNTIME__.Text.Read(text, __RUNTIME__.Charset.Utf16);
 

@@ -121,9 +121,9 @@ and [<AbstractClass; Sealed>] __ACCESS____COM__ =
 
     static member internal FromVariantBool(value: int16) : bool = value <> 0s
 
-    static member internal ToText(text: string) : nativeint =
+    static member internal ToText(text: string, name: string) : nativeint =
         if isNull text then 0n
-        else match __RUNTIME__.Text.Allocate(__RUNTIME__.Text.WithoutNul(text, "text"), __RUNTIME__.Charset.Utf16, "text") with struct (block, _) -> block
+        else match __RUNTIME__.Text.Allocate(__RUNTIME__.Text.WithoutNul(text, name), __RUNTIME__.Charset.Utf16, name) with struct (block, _) -> block
 
     static member internal FromText(text: nativeint) : string = if text = 0n then null else __RUNTIME__.Text.Read(text, __RUNTIME__.Charset.Utf16)
 

@@ -113,6 +113,10 @@ function writeArgument(
   return managedLocal
 }
 
+/** In the checked build, native code gets to see what managed code wrote to pinned memory. `Target` does the reverse. */
+const synchronise = (writer: Writer, { d }: ComText) =>
+  d.perform(writer, `${d.support('Blocks')}.Synchronise()`)
+
 function writeInvocation(writer: Writer, com: ComText, owner: string, method: ComMethod, route: Route): void {
   const { d, plan } = com
   const { parameters, locals, returns, accessor, call } = method
@@ -137,6 +141,7 @@ function writeInvocation(writer: Writer, com: ComText, owner: string, method: Co
   if (accessor?.role === 'set') d.assign(writer, member, list)
   else if (resultOf(method)) d.bind(writer, locals.result, accessor ? member : `${member}(${list})`)
   else d.perform(writer, `${member}(${list})`)
+  synchronise(writer, com)
 
   // All that it wrote is converted, which can fail, before any of it is handed over.
   const written = parameters.filter(isWritten)
@@ -166,6 +171,7 @@ export function writeThunkBody(
   const { hresult, locals, call } = method
   const shared = com.helper('com')
   const fail = () => {
+    synchronise(writer, com)
     if (hresult) return d.end(writer, `${shared}.StatusOf(${locals.error})`)
     d.perform(writer, `${shared}.Report(${locals.error})`)
     if (route.resultPointer) d.perform(writer, `${shared}.Clear<${d.rawType(call.returns)}>(${locals.room})`)

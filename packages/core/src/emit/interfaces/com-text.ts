@@ -17,7 +17,7 @@ import { primitive } from '../../plan/types/primitives.js'
 import { NINT, type Operand } from '../steps/conversions.js'
 import type { Dialect } from '../steps/dialect.js'
 import { declareStep } from '../steps/methods.js'
-import { withAssumptions, writeDocs } from '../text.js'
+import { stringLiteral, withAssumptions, writeDocs } from '../text.js'
 import type { Writer } from '../writer.js'
 
 /** What the languages do not share. */
@@ -122,7 +122,9 @@ export class ComText {
   }
 
   /** What a caller's variable starts as, unless only the callee fills it. */
-  initialValue({ pass, value, name }: ComParameter): string | undefined {
+  initialValue({ pass, value, name, nativeName }: ComParameter): string | undefined {
+    if (value.kind === 'text')
+      return this.toNative(value, `${this.d.identifier(name)}, ${stringLiteral(nativeName || name)}`)
     if (pass === 'iid') return `${this.helper('com')}.IdOf(new ${this.syntax.requested}())`
     return pass === 'out' || pass === 'result' ? undefined : this.toNative(value, this.d.identifier(name))
   }
