@@ -122,7 +122,9 @@ function candidatesOf(state: ClassState): Candidate[] {
           merged: first ? withNamesOf(first.method, merged) : merged,
           names,
           notes,
-          retains: value.role !== 'static' && isRetaining(notes),
+          retains:
+            value.role !== 'static' &&
+            (isRetaining(notes) || state.planner.views.isRepointedBy(state.planned.name, value)),
         },
       ]
     })

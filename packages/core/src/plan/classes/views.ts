@@ -1,5 +1,6 @@
 // Which objects of a call a by-value result may point into. Headers do not say, so it goes by the types of fields.
 import type { Rid } from '../../base/targets.js'
+import type { NativeMethod } from '../../model/classes.js'
 import type { NativeField, NativeRecord } from '../../model/declarations.js'
 import { resolve, typedefNames, type NativeType } from '../../model/types.js'
 import type { Context } from '../context.js'
@@ -21,6 +22,7 @@ const INLINE = /::(?:optional|pair|tuple|variant|array|atomic)$/
 const EXTENT = /len|size|count|(?<![a-z])(?:end|last)/i
 /** A `message` or a `file` is nearly always a literal. */
 const LITERAL = /message|msg|err|what|reason|description|file|version/i
+const REPOINTS = /^(?:(?:re)?set|assign|init|operator=)$/i
 
 interface Shape {
   record: NativeRecord
@@ -186,6 +188,19 @@ export class Views {
     const { targets, collects } = this.classes.get(name)?.() ?? {}
     const key = keyOf(element)
     return !collects && [...(targets ?? [])].some((each) => each === key || each === ANY || key === ANY)
+  }
+
+  /** Whether a method may leave a view pointing into its argument, as `Piece::set(const char *)` does. */
+  isRepointedBy(name: string, method: NativeMethod): boolean {
+    if (method.constant || !REPOINTS.test(method.name) || !this.isView(name)) return false
+    const pointers = method.signature.parameters
+      .map(({ type }) => resolve(type))
+      .filter((each) => each.kind === 'pointer')
+    // Only what is read can be kept as a copy.
+    const copiable = pointers.every(
+      ({ constant, reference, to }) => constant && !reference && resolve(to).kind !== 'record',
+    )
+    return copiable && pointers.some(({ to }) => this.mayPointTo(name, to))
   }
 
   /** What the wrapper's results, or the view that it constructs or assigns, may point into. */
