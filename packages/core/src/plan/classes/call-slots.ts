@@ -58,5 +58,7 @@ export function slotsOf(
     return { type: raw?.kind === 'callback' ? adoptType(site.context, raw, hint) : passedType(site, type) }
   })
   const managed = { parameters, returns: passedType(site, signature.returns) }
-  return { ...signatureSlots(qualifiedName(declaration), notes, [signature], managed, facts), docs }
+  const slots = signatureSlots(qualifiedName(declaration), notes, [signature], managed, facts)
+  for (const slot of [...slots.parameters, slots.result]) slot.facts.generic = true
+  return { ...slots, docs }
 }

@@ -2,8 +2,10 @@
 import type { NativeFunction } from '../../model/declarations.js'
 import { resolve } from '../../model/types.js'
 import type { Notes } from '../contract/annotations.js'
-import { assumed, ASSUMPTIONS } from '../contract/assumptions.js'
 import { lengthOf, soleSource, sourcesIn } from '../contract/contract.js'
+import { assumeText } from '../contract/derive.js'
+import type { Library } from '../contract/library.js'
+import type { Site as CallSite } from '../contract/site.js'
 import { isRecord, pointeeOf, type Slot, type SlotSignature, type Typed } from '../contract/slot.js'
 import { qualifiedName } from '../names/native-names.js'
 import { passLength } from '../steps/arguments.js'
@@ -67,16 +69,16 @@ function viewOf(request: CallRequest, slot: Slot): (Marshal & { kind: 'block' })
 }
 
 /** A length that is left to its default has nothing to do with that of a span. */
-function settleOmitted({ parameters }: SlotSignature, count: number): void {
-  for (const [index, slot] of parameters.slice(0, count).entries()) {
+function settleOmitted(library: Library, site: CallSite, count: number): void {
+  const parameters = site.parameters.slice(0, count)
+  for (const [index, slot] of parameters.entries()) {
     const length = lengthOf(slot.term.shape.value)
     const sources = length?.kind === 'count' ? sourcesIn(length.expression) : []
     const omitted = [...sources, length?.kind === 'range' && length.end].some((at) => Number(at) >= count)
     const last = index === count - 1 && slot.term.shape.value.kind === 'unknown'
-    if (isCString(slot) && (omitted || last) && slot.notes.peek('text') !== false) {
-      slot.term.shape = assumed({ kind: 'text' }, ASSUMPTIONS.terminated())
-      slot.term.doubt = undefined
-    } else if (omitted) demote(slot)
+    if (isCString(slot) && (omitted || last) && slot.notes.peek('text') !== false)
+      assumeText(library, { ...site, parameters }, slot)
+    else if (omitted) demote(slot)
   }
 }
 
@@ -172,8 +174,9 @@ class CallPlanner {
     const { result } = slots
     const handleOf = (typed: Typed) =>
       leadsToObject(request, typed) ? (pointeeOf(typed)?.pointer.reference ? 'always' : 'usually') : undefined
-    request.scope.derive({ ...slots, kind: 'method', name: declaration.name, handleOf, keeps })
-    if (count < slots.parameters.length) settleOmitted(slots, count)
+    const site: CallSite = { ...slots, kind: 'method', name: declaration.name, handleOf, keeps }
+    request.scope.derive(site)
+    if (count < slots.parameters.length) settleOmitted(request.scope.library, site, count)
     const parameters = slots.parameters.slice(0, count)
     for (const slot of [...parameters, result]) {
       // The result's own code keeps what is bound to it.
@@ -204,7 +207,8 @@ class CallPlanner {
       if (hasReceiver && isKeptByObject(slot)) retains ||= slot.get('lifetime') !== undefined
       else if (slot.peek('lifetime') === 'call') slot.get('lifetime')
       const pointer = resolve(slot.native)
-      if (pointer.kind === 'pointer' && resolve(pointer.to).kind === 'function' && !slot.callback)
+      const callback = pointer.kind === 'pointer' && resolve(pointer.to).kind === 'function'
+      if (callback && !slot.callback && !slot.peek('raw'))
         planned.raw.push(slot.reason('is a callback that native code may keep', `'lifetime'`))
     }
     return { ...planned, parameters, result, retains }

@@ -199,6 +199,21 @@ function review(call: Draft, slot: Slot, term: Term, released?: boolean): void {
   } else if (term.shape.value.kind !== 'address') term.doubt = doubt?.reason
 }
 
+/** For a C string in a call that leaves its length, or other arguments, to their defaults. `site` has the rest. */
+export function assumeText(library: Library, site: Site, slot: Slot): void {
+  const call: Draft = { ...site, library, words: wordsIn(site.name), claimed: new Set() }
+  const { term } = slot
+  term.shape = slot.peek('text')
+    ? stated(slot, { kind: 'text' }, 'text')
+    : assumed({ kind: 'text' }, ASSUMPTIONS.terminated())
+  for (const each of call.parameters) {
+    const length = lengthOf(each.term.shape.value)
+    if (length) claim(call, length)
+  }
+  term.doubt = undefined
+  review(call, slot, term)
+}
+
 /** An out parameter that has turned out to take one pointer. The term goes on to speak of that. */
 function receiveOne(call: Draft, slot: Slot): void {
   const { term, pointee } = slot

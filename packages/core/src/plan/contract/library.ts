@@ -11,6 +11,7 @@ import { isVoid, type Slot, type Typed } from './slot.js'
 import { Structs } from './structs.js'
 
 const BOOLEAN = /bool(?:ean)?(?:8|16|32)?(?:_t)?$/i
+const NUMBER = /int|byte|octet|^_*[siu]8/i
 const WIDE = /^(?:wchar_t|char16_t|char32_t|WCHAR|OLECHAR)$/
 
 export class Library {
@@ -55,7 +56,8 @@ export class Library {
     if (stated !== undefined || resolved.kind !== 'integer')
       return { text: stated ?? false, stated: !!stated }
     // A typedef such as `int8_t` or `byte` of plain `char` is for numbers.
-    const plain = resolved.name === 'char' && typedefs.every((name) => /char/i.test(name))
+    const fits = (name: string) => (slot.facts.generic ? !NUMBER.test(name) : /char/i.test(name))
+    const plain = resolved.name === 'char' && typedefs.every(fits)
     return { text: plain || [...typedefs, resolved.name].some((name) => WIDE.test(name)), stated: false }
   }
 

@@ -63,7 +63,7 @@ const REQUIREMENTS: [Property[], (typed: Typed) => boolean, string][] = [
   [['abort'], (typed) => isPointer(typed) && !pointeeOf(typed), 'it is no function pointer'],
   [['bool'], (typed) => integerOf((pointeeOf(typed) ?? typed).type) !== undefined, 'it is no integer'],
   [['structSize'], isInteger, 'it is no integer'],
-  [['raw'], isPointer, 'it is no pointer'],
+  [['raw'], (typed) => isPointer(typed) || resolve(typed.native).kind === 'pointer', 'it is no pointer'],
   [['error', 'success', 'lastError'], () => false, 'it applies to a whole function'],
   [['handle', 'release', 'invalid', 'inPlace'], () => false, 'it applies to a type'],
 ]

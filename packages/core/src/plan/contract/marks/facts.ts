@@ -20,6 +20,8 @@ export interface Facts extends Annotation {
   reserved?: boolean
   /** `lifetimebound`: the result points into this argument or, when set on the result, into the object. */
   bound?: boolean
+  /** It belongs to C++, where `char` goes by any name: `Ch`, `string::value_type`. */
+  generic?: boolean
   /** For a function pointer: what is stated of its own parameters and result. */
   callback?: HeaderFacts
 }
