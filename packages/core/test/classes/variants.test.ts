@@ -14,10 +14,10 @@ import {
   type GeneratedFixture,
 } from '../../../../tools/harness/index.js'
 
-const NAMES = ['objects', 'overriding', 'standard-library', 'stray-bytes']
-const fixtures = findFixtures(join(import.meta.dirname, 'fixtures')).filter(({ name }) =>
-  NAMES.includes(name),
-)
+const NAMES = ['objects', 'odd-signatures', 'overriding', 'standard-library', 'stray-bytes']
+const fixtures = ['fixtures', '../contract/fixtures']
+  .flatMap((folder) => findFixtures(join(import.meta.dirname, folder)))
+  .filter(({ name }) => NAMES.includes(name))
 const work = scratch()
 const generated: GeneratedFixture[] = []
 

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { hostRid } from '@bindloom/core'
 import { expect, it } from 'vitest'
@@ -12,6 +13,12 @@ it.each([
   expect(fixture(name).result.report.raw).toEqual([
     { name: call, reason: expect.stringContaining(`'lifetime'`) },
   ])
+})
+
+it('doubts a string also where the arguments after it are left to their defaults', () => {
+  const classes = readFileSync(join(fixture('odd-signatures').out, 'Classes.g.cs'), 'utf8')
+  expect(classes.match(/(?<=public int intern_static\()\S+/g)).toEqual(['nint', 'nint'])
+  expect(fixture('odd-signatures').result.report.raw.map(({ name }) => name)).not.toContain('Odd::plain')
 })
 
 it('reports what a result points into only where that is assumed', () => {
