@@ -1,6 +1,6 @@
 // .NET's primitive types on each target.
 import { TARGETS, type Rid } from '../../base/targets.js'
-import type { IntegerPrimitive, ManagedType, Primitive } from '../plan.js'
+import type { IntegerPrimitive, ManagedType, Primitive } from '../raw-plan.js'
 
 export const VOID: ManagedType = { kind: 'void' }
 export const VOID_POINTER: ManagedType = { kind: 'pointer', to: VOID }
