@@ -84,7 +84,11 @@ export async function buildFixtureLibrary(fixture: GeneratedFixture, folder: str
 }
 
 /** One program with the checks of all fixtures. It runs those named in its arguments, printing `passed <name>`. */
-export function checkProject(fixtures: GeneratedFixture[], work: string, language: Language): Project {
+export function checkProject(
+  fixtures: (Fixture & { out?: string })[],
+  work: string,
+  language: Language,
+): Project {
   const extension = EXTENSIONS[language]
   const folder = join(work, language)
   const main =
@@ -101,7 +105,7 @@ export function checkProject(fixtures: GeneratedFixture[], work: string, languag
   return {
     folder,
     language,
-    bindings: fixtures.map((each) => each.out),
+    bindings: fixtures.flatMap((each) => each.out ?? []),
     sources: [
       join(REPOSITORY, 'tools/harness/support', `Expect.${extension}`),
       ...fixtures.map((each) => join(each.folder, `check.${extension}`)),

@@ -37,6 +37,7 @@ export async function run(input: Arguments, terminal: Terminal): Promise<boolean
   // Everything is checked before the first build starts.
   const diagnostics: Diagnostic[] = []
   const ids = new Set<string>()
+  const staged = new Map<string, Staging>()
   const jobs = libraries.flatMap((library) => {
     const { config, report } = library
     const native = nativeFiles(config, report.targets, given)
@@ -47,7 +48,12 @@ export async function run(input: Arguments, terminal: Terminal): Promise<boolean
     return identities.map((identity) => {
       if (ids.has(identity.id.toLowerCase())) fail(messages.sharedPackageId(identity.id))
       ids.add(identity.id.toLowerCase())
-      return { identity, native, root: config.root, staging: stage(library, identity, native) }
+      const used = config.used.flatMap(({ namespace, out }) =>
+        config.uses.includes(namespace) ? (staged.get(`${identity.language} ${out}`) ?? []) : [],
+      )
+      const staging = stage(library, identity, native, used)
+      staged.set(`${identity.language} ${config.out}`, staging)
+      return { identity, native, root: config.root, staging }
     })
   })
   for (const { identity, root, staging } of jobs) {
@@ -98,7 +104,7 @@ async function build({ file }: Identity, { project, files }: Staging, root: stri
       )
       fail(messages.dotnetFailed('pack', errors.join('\n') || output))
     }
-    replaceFile(file, readFileSync(join(folder, 'bin/Release', basename(file))))
+    replaceFile(file, readFileSync(join(folder, dirname(project), 'bin/Release', basename(file))))
     return output
   } finally {
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 })

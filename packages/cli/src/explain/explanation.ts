@@ -138,7 +138,9 @@ export function explain(name: string, library: Previewed): Explanation[] {
     })
   }
   for (const declaration of named.values()) {
-    const { kind, id, location, inScope } = declaration
+    const { kind, id, location, inScope, foreign } = declaration
+    // The library that it belongs to explains it.
+    if (foreign) continue
     const skips = skipsOf(qualified(declaration), declaration.name)
     // A macro that became a member of an enum has been explained with it.
     if (skips.length === 0 && kind === 'constant' && explanations.length > 0) continue
@@ -157,7 +159,7 @@ export function explain(name: string, library: Previewed): Explanation[] {
       why: layered || skips.length > 0 ? [...skips.map(reasonOf), ...misgivings] : [leftOut],
     })
   }
-  if (explanations.length > 0) return explanations
+  if (explanations.length > 0 || [...named.values()].some(({ foreign }) => foreign)) return explanations
 
   const lifted = plan.api?.functions.find((each) => [each.name, `Api.${each.name}`].includes(name))
   if (lifted && lifted.nativeName !== name) return explain(lifted.nativeName, library)

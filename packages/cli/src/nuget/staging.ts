@@ -11,14 +11,20 @@ import { toMsbuild } from './msbuild-text.js'
 import { packagePath, type NativeFile } from './native-files.js'
 
 export interface Staging {
-  /** A key of `files`. */
+  /** A key of `files`. Each package has a folder there. */
   project: string
   files: Map<string, string | Buffer>
   /** The targets that get an assembly under runtimes/. */
   assemblies: Rid[]
 }
 
-export function stage(library: Previewed, identity: Identity, native: NativeFile[]): Staging {
+/** `used` are those of the libraries that it names under `uses`. NuGet makes a dependency of each. */
+export function stage(
+  library: Previewed,
+  identity: Identity,
+  native: NativeFile[],
+  used: Staging[],
+): Staging {
   const { config, report } = library
   if (config.visibility === 'internal') fail(messages.internalPackage())
   const framework = config.package?.targetFramework ?? config.framework
@@ -49,6 +55,10 @@ export function stage(library: Previewed, identity: Identity, native: NativeFile
     ...groups.flatMap((group) =>
       group.map((rid) => `    <AssemblyTarget Include="${rid}" BuiltAs="${group[0]}" />`),
     ),
+    ...used.map(
+      (each) =>
+        `    <ProjectReference Include="../${each.project}" AdditionalProperties="BindloomTarget=$(BindloomTarget)" />`,
+    ),
     '  </ItemGroup>',
     '</Project>',
   ]
@@ -65,7 +75,12 @@ export function stage(library: Previewed, identity: Identity, native: NativeFile
     if (!isFile(file)) fail(messages.missingReadme(), { file })
     files.set('content/README.md', readFileSync(file))
   }
-  return { project, files, assemblies: groups.flat() }
+  const own = [...files].map(([name, content]) => [`${identity.id}/${name}`, content] as const)
+  return {
+    project: `${identity.id}/${project}`,
+    files: new Map([...used.flatMap((each) => [...each.files]), ...own]),
+    assemblies: groups.flat(),
+  }
 }
 
 function metadata({

@@ -2,9 +2,11 @@
 // hide .NET's.
 import { supportCode } from '../base/assets.js'
 import type { Language, OutputFile } from '../base/files.js'
+import { isFullName } from '../plan/names/full-names.js'
 import type { Plan } from '../plan/plan.js'
 import * as csharp from './csharp/syntax.js'
 import * as fsharp from './fsharp/syntax.js'
+import { opened } from './opened.js'
 import { GENERATED_MARK } from './text.js'
 import { Writer } from './writer.js'
 
@@ -41,7 +43,9 @@ export class Runtime {
     readonly language: Language,
   ) {
     const syntax = language === 'csharp' ? csharp : fsharp
-    this.namespace = `${syntax.namespaceOf(plan)}.${plan.settings.names.interop}`
+    this.namespace = syntax.helper(plan, 'interop').replace(/^global(?:::|\.)/, '')
+    if (plan.lendsRuntime)
+      for (const { types } of Object.values(FILES)) types.forEach((each) => this.used.add(each))
   }
 
   /** The full name of one of its types, which is then emitted. */
@@ -50,14 +54,16 @@ export class Runtime {
     return `${this.language === 'csharp' ? 'global::' : 'global.'}${this.namespace}.${type}`
   }
 
-  /** Spells the types that support code names as `__RUNTIME__.Text`. */
+  /** Fits support code to the plan, and spells the types that it names as `__RUNTIME__.Text`. */
   link(code: string): string {
-    return code.replace(/__RUNTIME__\.(\w+)/g, (_, type: RuntimeType) => this.use(type))
+    return opened(this.plan, this.language, code).replace(/__RUNTIME__\.(\w+)/g, (_, type: RuntimeType) =>
+      this.use(type),
+    )
   }
 
   /** What has been used so far. */
   files(): OutputFile[] {
-    if (this.used.size === 0) return []
+    if (this.used.size === 0 || isFullName(this.plan.settings.names.interop)) return []
     const writer = new Writer().line(`// ${GENERATED_MARK}`)
     if (this.language === 'fsharp') {
       writer.line(`namespace ${this.namespace}`).gap().line(`#nowarn ${FSHARP_QUIET}`)
@@ -66,7 +72,10 @@ export class Runtime {
     }
     const { visibility, framework } = this.plan.settings
     const values = { VISIBILITY: visibility, IMPORT_SAVES: String(framework === 'netstandard2.0') }
-    writer.line('#nullable enable').gap()
+    writer.line('#nullable enable')
+    // What is public only for other bindings has no docs.
+    if (this.plan.lendsRuntime) writer.line('#pragma warning disable CS1591')
+    writer.gap()
     writer.block(`namespace ${this.namespace}`, () => this.writeTypes(writer, 'cs', values))
     return [{ name: 'Runtime.g.cs', text: String(writer) }]
   }
@@ -77,6 +86,14 @@ export class Runtime {
     )
     wanted.push(...ALWAYS)
     for (const file of ['usings', ...Object.keys(FILES).filter((each) => wanted.includes(each))])
-      writer.gap().text(supportCode(`runtime/${this.language}/${file}.${extension}`, values))
+      writer
+        .gap()
+        .text(
+          opened(
+            this.plan,
+            this.language,
+            supportCode(`runtime/${this.language}/${file}.${extension}`, values),
+          ),
+        )
   }
 }

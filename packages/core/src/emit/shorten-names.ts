@@ -39,7 +39,9 @@ export function shortenNames(
 ): { code: string; imports: string[] } {
   const declared = declaredIn(plan)
 
-  const known = [own, ...NAMESPACES, ...IMPLICIT].sort((a, b) => b.length - a.length)
+  // A used library's namespace may lie inside one of the others, and stays as it is.
+  const { used } = plan.settings
+  const known = [own, ...used, ...NAMESPACES, ...IMPLICIT].sort((a, b) => b.length - a.length)
   const escape = (text: string) => text.replaceAll('.', '\\.')
   const pattern = new RegExp(`\\b${escape(root)}(${known.map(escape).join('|')})\\.(\\w+)(\\.?)`, 'g')
   const imports = new Set<string>()
@@ -50,7 +52,8 @@ export function shortenNames(
       /^(?:IO|Collections|Diagnostics|Runtime|Linq|Security|Globalization|Numerics|Tasks|Binary|Marshalling|ComTypes|ComponentModel|Unicode)$/.test(
         name,
       )
-    if (nested || declared.has(name) || declared.has(`${name}Attribute`)) return whole
+    if (nested || used.includes(namespace) || declared.has(name) || declared.has(`${name}Attribute`))
+      return whole
     if (NAMESPACES.includes(namespace)) imports.add(namespace)
     return name + dot
   })

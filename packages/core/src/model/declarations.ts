@@ -21,6 +21,8 @@ export interface Declared {
   location: SourceLocation
   /** False for a type that is only here because something bound needs it. */
   inScope: boolean
+  /** Set for what belongs to a library that this one uses. */
+  foreign?: true
   /** The attached comment, with its markers. */
   comment?: string
   /** The message, which may be empty, of a deprecated declaration. */
@@ -161,5 +163,7 @@ export interface NativeModel {
   declarations: NativeDeclaration[]
   /** The named headers, as an `#include` line in the output folder would spell them. */
   includes: string[]
+  /** Real paths of the files in scope. */
+  files: string[]
   com?: ComFacts
 }

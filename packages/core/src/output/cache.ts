@@ -21,6 +21,8 @@ export interface CacheEntry {
   files: string[]
   outcome: Inputs['read']
   coverage?: Coverage
+  /** The files that it binds something of. */
+  headers?: string[]
   /** JSON, which is parsed only for a caller that reads it. */
   report: Uint8Array
   /** As `packDiagnostics` writes them. */

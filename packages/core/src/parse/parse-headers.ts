@@ -23,7 +23,7 @@ async function parseTargets(job: Job, language: NativeModel['language']) {
   const settled = await Promise.allSettled(
     job.config.targets.map(async (rid) => {
       const target = await openTarget(job, rid, language, roots)
-      return Array.isArray(target) ? { rid, errors: target } : readModel(job.config, target)
+      return Array.isArray(target) ? { rid, errors: target } : readModel(job.config, target, job.used)
     }),
   )
   const models: NativeModel[] = []

@@ -17,9 +17,9 @@ import { MarkMacros } from './source/mark-macros.js'
 import { isInside } from './source/source-files.js'
 import { isTag } from './tags.js'
 import { readType } from './types.js'
-import { filesInScope } from './unit/includes.js'
 import { mainFile } from './unit/main-file.js'
 import type { OpenTarget } from './unit/open-target.js'
+import { disown, ownFiles, type UsedFiles } from './unit/used-files.js'
 import { readVariable } from './variables.js'
 
 function findMacros(reader: Reader): Map<string, Macro> {
@@ -63,9 +63,11 @@ function includeSpelling(config: BindingConfig, header: string): string {
 export async function readModel(
   config: BindingConfig,
   { setup, parsed, includes, roots, parseWith }: OpenTarget,
+  used: UsedFiles = { files: new Set(), headers: config.headers },
 ): Promise<NativeModel> {
   const files = [...new Set(includes.flatMap((include) => include.to ?? []))]
-  const scope = filesInScope(config.headers, includes)
+  const own = ownFiles(used, includes)
+  const scope = new Set([...own, ...used.files])
   const collected: Collected = {
     config,
     rid: setup.rid,
@@ -114,11 +116,14 @@ export async function readModel(
     if (collected.questions.length === 0) break
     await askQuestions()
   }
+  const foreign = files.filter(({ real }) => scope.has(real) && !own.has(real))
+  disown(config, collected.declarations.values(), new Set(foreign.map(({ path }) => path)))
   return {
     rid: setup.rid,
     language: setup.language,
     declarations: [...collected.declarations.values()],
     includes: roots.map((header) => includeSpelling(config, header)),
+    files: [...own],
     com,
   }
 }

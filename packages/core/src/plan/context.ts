@@ -4,7 +4,13 @@ import { nameMatcher, nameRewriter, type NameMatcher } from '../base/patterns.js
 import { TARGETS, type Os, type Rid } from '../base/targets.js'
 import type { BindingConfig } from '../config/binding-config.js'
 import type { Reason } from '../diagnostics/skips.js'
-import type { Declared, NativeDeclaration, NativeModel, NativeRecord } from '../model/declarations.js'
+import type {
+  Declared,
+  NativeDeclaration,
+  NativeFunction,
+  NativeModel,
+  NativeRecord,
+} from '../model/declarations.js'
 import { parseDocs } from './docs.js'
 import { mergeModels, ridsOf, type Merged, type MergedOf } from './merge.js'
 import { NameTable } from './names/name-table.js'
@@ -21,6 +27,8 @@ import type {
   ShimFunction,
 } from './plan.js'
 import type { RecordPlan } from './records/record-plan.js'
+import { Findings, type Offer } from './uses/offer.js'
+import { Used } from './uses/used.js'
 
 export interface EnumPlan {
   planned: PlannedEnum
@@ -35,6 +43,9 @@ export function namesOf(declared: NativeDeclaration): string[] {
 
 export class Context {
   readonly targets: Rid[]
+  readonly models: NativeModel[]
+  readonly used: Used
+  readonly findings = new Findings()
   readonly declarations: Map<string, Merged>
   readonly declaredNames = new Set<string>()
   /** The namespace's types, and the members of `Native`. */
@@ -78,9 +89,12 @@ export class Context {
 
   constructor(
     readonly config: BindingConfig,
-    readonly models: NativeModel[],
+    parsed: NativeModel[],
     private readonly planRecord: (context: Context, id: string) => RecordPlan,
+    offers: Offer[] = [],
   ) {
+    this.used = new Used(config.namespace, offers, parsed)
+    const models = (this.models = parsed.map((model) => this.used.withoutTheirs(model)))
     this.targets = ridsOf(models)
     this.declarations = mergeModels(models)
     const kinds = groupBy(this.declarations.values(), ([{ value }]) => value.kind)
@@ -89,7 +103,7 @@ export class Context {
     )
     this.included = config.include.length > 0 ? nameMatcher(config.include) : () => true
     this.excluded = nameMatcher(config.exclude)
-    const all = [...this.declarations.values()].map(([{ value }]) => value)
+    const all = [...this.declarations.values()].flatMap(([{ value }]) => (value.foreign ? [] : value))
     this.renamed = nameRewriter(config.rename)
     this.wantedName = nameChooser(all, this.renamed)
     const wanted = (...kinds: string[]) => all.filter(({ kind }) => kinds.includes(kind)).map(this.wantedName)
@@ -126,7 +140,14 @@ export class Context {
     return this.recordPlan(required(this.typesByName.get(name), `record ${name}`)[0].value.id)
   }
 
+  /** One for each target that it is planned for. */
+  declarationsOf({ id, targets }: PlannedFunction): NativeFunction[] {
+    return (this.find('function', id) ?? []).flatMap(({ rid, value }) => (targets.includes(rid) ? value : []))
+  }
+
   isExcluded(declared: NativeDeclaration): boolean {
+    const binding = this.used.bindingOf(declared)
+    if (binding) return binding.excluded === true
     return this.config.exclude.length > 0 && namesOf(declared).some(this.excluded)
   }
 

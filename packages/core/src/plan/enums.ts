@@ -75,19 +75,23 @@ function planMerged(context: Context, merged: Merged<NativeEnum>, name: string):
     ({ result }) => result,
   )
   const flags = value.flags || namesOf(value).some(nameMatcher(context.config.flags)) || looksLikeFlags(value)
+  return remember(context, value.id, { ...context.describe(merged, name), flags, variants })
+}
+
+function remember(context: Context, id: string, planned: PlannedEnum): EnumPlan {
+  const { name, variants } = planned
   const types = variants.map(({ targets, underlying }) => ({
     targets,
     type: { kind: 'enum', name, underlying } as const,
   }))
   const plan: EnumPlan = {
-    planned: { ...context.describe(merged, name), flags, variants },
+    planned,
     typeOn: (rid) =>
-      required(
-        types.find(({ targets }) => targets.includes(rid)),
-        `enum ${name} on ${rid}`,
-      ).type,
+      // A target that lacks it in a used library compiles its last variant.
+      required(types.find(({ targets }) => targets.includes(rid)) ?? types.at(-1), `enum ${name} on ${rid}`)
+        .type,
   }
-  context.enumPlans.set(value.id, plan)
+  context.enumPlans.set(id, plan)
   return plan
 }
 
@@ -95,6 +99,8 @@ function planMerged(context: Context, merged: Merged<NativeEnum>, name: string):
 export function planEnum(context: Context, id: string): EnumPlan | undefined {
   const known = context.enumPlans.get(id)
   if (known) return known
+  const used = context.used.bindingOf({ kind: 'enum', id })?.enum
+  if (used) return remember(context, id, used)
   const merged = required(context.find('enum', id), `enum ${id}`)
   if (context.isExcluded(merged[0].value) || merged.some(({ value }) => !storageOf(value.underlying)))
     return undefined

@@ -1,5 +1,5 @@
 // Native models -> the plan. The passes, in order.
-import { required } from '../base/collections.js'
+import { required, unique } from '../base/collections.js'
 import type { BindingConfig } from '../config/binding-config.js'
 import { fail } from '../diagnostics/diagnostic.js'
 import { planMessages, reasons, type Reason } from '../diagnostics/skips.js'
@@ -15,6 +15,7 @@ import { planGlobal } from './globals.js'
 import { claimInterfaces, planInterfaces } from './interfaces/plan-interfaces.js'
 import { libraryConstant } from './libraries.js'
 import { isKind, mergedKey, type Merged } from './merge.js'
+import { isFullName } from './names/full-names.js'
 import { nameTypes } from './names/type-names.js'
 import type { Plan, PlannedEnum, PlannedRecord, RawPlan, Settings } from './plan.js'
 import { settleLayouts } from './platform-layouts.js'
@@ -23,6 +24,8 @@ import { planRecord } from './records/plan-record.js'
 import { listBound, listDifferences } from './report.js'
 import { Natives } from './steps/natives.js'
 import { Scope } from './steps/scope.js'
+import { makeOffer } from './uses/make-offer.js'
+import type { Offer } from './uses/offer.js'
 
 const UNBINDABLE: Record<NativeUnbindable['why'], () => Reason> = {
   'function-like': reasons.functionLike,
@@ -77,6 +80,7 @@ function planTypes(context: Context): { records: PlannedRecord[]; enums: Planned
   const enums = new Map<Merged, PlannedEnum>()
   // Describing a record adds the types of its fields to the set.
   for (const name of context.neededTypes) {
+    if (isFullName(name)) continue
     const merged = context.typesByName.get(name)
     if (!merged) records.set(merged, describeVaList(context, name))
     else if (isKind(merged, 'record')) records.set(merged, describeRecord(context, merged, name))
@@ -94,7 +98,8 @@ function planTypes(context: Context): { records: PlannedRecord[]; enums: Planned
 }
 
 function planSettings(context: Context): Settings {
-  const { namespace, languages, visibility, loading, framework, layoutChecks } = context.config
+  const { namespace, languages, visibility, loading, framework, layoutChecks, shared } = context.config
+  const { offers, support } = context.used
   for (const rid of context.targets) libraryConstant(context, rid, false)
   const helper = (name: string) => context.types.inventHelper(name)
   const names = {
@@ -104,12 +109,15 @@ function planSettings(context: Context): Settings {
     layoutChecks: helper('LayoutChecks'),
     bits: helper('Bits'),
     loader: helper('LibraryLoader'),
-    interop: helper('Interop'),
+    interop: support.runtime ?? helper('Interop'),
     clong: helper('NativeLong'),
     culong: helper('NativeULong'),
+    ...support.longs,
   }
   return {
     namespace,
+    used: offers.map((each) => each.namespace),
+    shared,
     languages,
     targets: context.targets,
     visibility,
@@ -121,8 +129,13 @@ function planSettings(context: Context): Settings {
   }
 }
 
-export function planBindings(config: BindingConfig, models: NativeModel[]): Plan {
-  const context = new Context(config, models, planRecord)
+/** `offers` are those of the libraries that it uses. It makes one itself if it is used. */
+export function planLibrary(
+  config: BindingConfig,
+  models: NativeModel[],
+  offers: Offer[],
+): { plan: Plan; offer?: Offer } {
+  const context = new Context(config, models, planRecord, offers)
   checkNamedDeclarations(context)
   claimInterfaces(context)
   claimClasses(context)
@@ -146,6 +159,7 @@ export function planBindings(config: BindingConfig, models: NativeModel[]): Plan
     ...context.output,
     allFunctions: context.allFunctions,
     records: types.records,
+    usedRecords: context.used.records.filter(({ name }) => context.neededTypes.has(name)),
     enums,
     arrays: helperTypes.filter((type) => type.kind === 'array'),
     callbacks: helperTypes.filter((type) => type.kind === 'callback'),
@@ -158,13 +172,20 @@ export function planBindings(config: BindingConfig, models: NativeModel[]): Plan
   raw.skipped.sort(({ location: a }, { location: b }) =>
     a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1,
   )
-  return {
+  const selected = [...context.declarations.values()].filter((merged) => context.isSelected(merged))
+  const hasRuntime = (api ?? classes?.cpp ?? interfaces?.com) !== undefined
+  const plan = {
     ...raw,
     interfaces,
     classes,
     api,
     calls: library.calls,
-    declaredNames: [...context.declaredNames],
+    declaredNames: unique([...context.declaredNames, ...offers.flatMap((each) => each.declaredNames)]),
     bound: [...listBound(raw), ...context.alsoBound],
+    boundFiles: unique(
+      selected.flatMap(([{ value }]) => (value.kind === 'unbindable' ? [] : value.location.file)),
+    ),
+    lendsRuntime: config.shared && hasRuntime && context.used.support.runtime === undefined,
   }
+  return { plan, offer: config.shared ? makeOffer(library, plan) : undefined }
 }

@@ -17,4 +17,7 @@ export interface Plan extends RawPlan {
   /** Every name that the bindings declare. One that is also .NET's makes the emitters qualify .NET's. */
   declaredNames: string[]
   bound: { name: string; kind: string }[]
+  boundFiles: string[]
+  /** Whether it has the run-time of the libraries that use it, and so must have all of that. */
+  lendsRuntime: boolean
 }

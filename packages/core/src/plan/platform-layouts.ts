@@ -50,7 +50,19 @@ export function settleLayouts(
     new Set(context.targets.map((rid) => TARGETS[rid].longSize)).size > 1 &&
     usesLong
 
-  const sensitive = new Set([...varying.map(({ name }) => name), ...(longVaries ? [LONG] : [])])
+  const reached = new Set([
+    ...context.neededTypes,
+    ...users.keys(),
+    ...[...signatures, ...variables].flatMap(({ names }) => names),
+  ])
+  const used = context.used.offers.filter(({ layoutSensitive }) =>
+    layoutSensitive.some((name) => reached.has(name)),
+  )
+  const sensitive = new Set([
+    ...varying.map(({ name }) => name),
+    ...used.flatMap((each) => each.layoutSensitive),
+    ...(longVaries ? [LONG] : []),
+  ])
   for (const name of sensitive) for (const user of users.get(name) ?? []) sensitive.add(user.name)
   for (const { planned, names } of [...signatures, ...variables]) {
     planned.guarded = names.some((name) => sensitive.has(name))
@@ -60,6 +72,7 @@ export function settleLayouts(
   // A target that lacks a type compiles its last variant.
   const choices = (rid: Rid) => [
     longVaries && TARGETS[rid].longSize,
+    ...used.map(({ layoutGroups }) => layoutGroups.findIndex((group) => group.includes(rid))),
     ...varying.map(
       ({ variants }) =>
         (variants.findIndex(({ targets }) => targets.includes(rid)) + variants.length) % variants.length,

@@ -246,7 +246,7 @@ export interface Difference {
   groups: Rid[][]
 }
 
-/** The names of the generated helper types, free of any clash with native names. */
+/** The names of the generated helper types, free of any clash with native names. A used library's are in full. */
 export interface HelperNames {
   native: string
   library: string
@@ -263,6 +263,9 @@ export interface HelperNames {
 
 export interface Settings {
   namespace: string
+  /** The namespaces of all libraries that it uses, and whether one uses it. */
+  used: string[]
+  shared: boolean
   languages: Language[]
   targets: Rid[]
   visibility: 'public' | 'internal'
@@ -278,6 +281,8 @@ export interface RawPlan {
   settings: Settings
   enums: PlannedEnum[]
   records: PlannedRecord[]
+  /** Those of used libraries that it refers to. */
+  usedRecords: PlannedRecord[]
   arrays: ArrayType[]
   callbacks: CallbackType[]
   constants: PlannedConstant[]

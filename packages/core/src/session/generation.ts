@@ -19,6 +19,8 @@ export interface Generation {
   /** Present once planning has run, also when `strict` fails the generation. */
   report?: Report
   coverage?: Coverage
+  /** The files that it binds something of. */
+  headers?: string[]
   inputs: Inputs
   inspection?: Inspection
 }

@@ -53,7 +53,7 @@ export async function runJob(job: Job, onGenerated: () => Promise<void>): Promis
   const generation = await generateFromWholeFiles(job)
   await onGenerated()
 
-  const { ok, files, inputs, coverage, inspection } = generation
+  const { ok, files, inputs, coverage, headers, inspection } = generation
   const { seen, outcome, ...delivery } = ok
     ? await deliver(config.out, files, mode).catch((error) => ({
         ...NOT_DELIVERED,
@@ -73,6 +73,7 @@ export async function runJob(job: Job, onGenerated: () => Promise<void>): Promis
       files: paths,
       outcome,
       coverage,
+      headers,
       report,
       diagnostics,
     })
@@ -85,6 +86,7 @@ export async function runJob(job: Job, onGenerated: () => Promise<void>): Promis
     checked: mode === 'check' || hasErrors(delivery.diagnostics) ? seen : undefined,
     report,
     coverage,
+    headers,
     files: mode === 'write' ? undefined : files.map(({ name, text }) => ({ name, bytes: Buffer.from(text) })),
     inspection: inspection && requireNow<typeof V8>('node:v8').serialize(inspection),
   }

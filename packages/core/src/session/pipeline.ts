@@ -1,30 +1,25 @@
 // One library, from headers to text. This runs in the libclang process, so none of it blocks a dev server.
+import { unique } from '../base/collections.js'
+import { realPath } from '../base/disk.js'
 import { loadClang } from '../clang/library.js'
 import type { BindingConfig } from '../config/binding-config.js'
 import { apiMessages } from '../diagnostics/api.js'
 import { BindloomError, diagnostic, type Diagnostic } from '../diagnostics/diagnostic.js'
 import { NO_DEFAULT, planMessages } from '../diagnostics/skips.js'
 import { emitFiles } from '../emit/emit-files.js'
-import { parseHeaders } from '../parse/parse-headers.js'
-import { SourceFiles } from '../parse/source/source-files.js'
 import { coverageOf, listCalls } from '../plan/contract/ledger.js'
-import { planBindings } from '../plan/plan-bindings.js'
 import { reportOf } from '../plan/report.js'
 import { unmatchedPatterns } from '../plan/unmatched.js'
 import type { Generation } from './generation.js'
+import { LibraryPlanner } from './plan-library.js'
 
 export async function runPipeline(
   config: BindingConfig,
   environment: { libclang: string; inspect?: boolean },
 ): Promise<Generation> {
-  const sources = new SourceFiles(config.encoding)
+  const planner = new LibraryPlanner(config, loadClang(environment.libclang))
   try {
-    const { models, diagnostics: notices } = await parseHeaders({
-      clang: loadClang(environment.libclang),
-      config,
-      sources,
-    })
-    const plan = planBindings(config, models)
+    const { models, plan, diagnostics: notices } = await planner.plan()
     const skips = plan.skipped.map(({ code, message, location, cause }): Diagnostic => ({
       ...diagnostic(config.strict && code !== NO_DEFAULT ? 'error' : 'warning', { code, message }, location),
       skip: cause,
@@ -47,11 +42,12 @@ export async function runPipeline(
       ],
       report: reportOf(plan, config.root),
       coverage: coverageOf(plan.calls),
-      inputs: sources.inputs(),
+      headers: unique(plan.boundFiles.map(realPath)),
+      inputs: planner.inputs(),
       inspection: environment.inspect ? { models, plan } : undefined,
     }
   } catch (error) {
     if (!(error instanceof BindloomError)) throw error
-    return { ok: false, files: [], diagnostics: error.diagnostics, inputs: sources.inputs() }
+    return { ok: false, files: [], diagnostics: error.diagnostics, inputs: planner.inputs() }
   }
 }

@@ -28,6 +28,8 @@ export interface JobResult {
   /** JSON. */
   report?: Uint8Array
   coverage?: Coverage
+  /** The files that it binds something of. */
+  headers?: string[]
   /** As `v8.serialize` writes it. */
   inspection?: Uint8Array
 }

@@ -16,6 +16,7 @@ import type { Mode } from '../output/deliver.js'
 import type { LibclangProcess } from './child.js'
 import { libraryResult } from './library-result.js'
 import type { Job, JobResult, Outcome } from './protocol.js'
+import { type BoundHeaders, sameHeaderNotices } from './same-headers.js'
 import type { LibraryResult, RunOptions, RunResult } from './types.js'
 
 /** Everything on disk that a run's result follows from. */
@@ -28,7 +29,7 @@ const SLOW_MILLISECONDS = 3000
 async function fromCache({ file, key }: NonNullable<Job['cache']>, out: string, mode: Mode) {
   const entry = await readCache(file, key, out)
   if (!entry) return undefined
-  const { diagnostics, inputs, report, coverage } = entry
+  const { diagnostics, inputs, report, coverage, headers } = entry
   const read = async (path: string) => ({ name: basename(path), bytes: await readFile(path) })
   const files = mode === 'write' ? undefined : await Promise.all(entry.files.map(read))
   const checked = mode === 'check' ? { read: entry.outcome, missing: [] } : undefined
@@ -38,6 +39,7 @@ async function fromCache({ file, key }: NonNullable<Job['cache']>, out: string, 
     checked,
     report,
     coverage,
+    headers,
     files,
     written: [],
     removed: [],
@@ -135,6 +137,7 @@ export class Runner {
     const inputs: Inputs[] = [lookups]
     const libraries: LibraryResult[] = []
     const reported: Diagnostic[][] = []
+    const bound: BoundHeaders[] = []
     try {
       if (this.#skipsCache) await this.warmUp()
       for (const library of await this.resolveLibraries(lookups)) {
@@ -142,6 +145,7 @@ export class Runner {
         const outcome = await this.#runLibrary(library, mode)
         inputs.push(outcome.inputs, ...(outcome.checked ? [outcome.checked] : []))
         reported.push(outcome.diagnostics, library.notices)
+        bound.push({ config: library.config, headers: outcome.headers })
         libraries.push(libraryResult(library.config, mode, outcome))
       }
       this.#lastRead = inputs.slice(1).flatMap(({ read }) => read.map(({ path }) => path))
@@ -149,7 +153,7 @@ export class Runner {
       reported.push(diagnosticsOf(error))
     }
 
-    const diagnostics = reported.flat()
+    const diagnostics = [...reported.flat(), ...sameHeaderNotices(bound)]
     const read = inputs.flatMap((each) => each.read)
     const missing = unique(inputs.flatMap((each) => each.missing))
     const watched = {

@@ -12,17 +12,14 @@ internal sealed unsafe class __PEER__
     private static readonly nint unknownTable = NewTable(unknownSlots.Length, _ => { });
 
     private readonly object target;
-    private readonly global::System.Func<global::System.Guid, object, nint> findTable;
+    // By the vtable that it was exposed with, since each library knows only its own interfaces and those that it uses.
+    private readonly global::System.Collections.Concurrent.ConcurrentDictionary<nint, global::System.Func<global::System.Guid, object, nint>> finders = new(1, 1);
     // An interface pointer for each vtable: the vtable's address, and then the handle.
     private readonly global::System.Collections.Generic.Dictionary<nint, nint> views = new();
     private global::System.Runtime.InteropServices.GCHandle handle;
     private uint references;
 
-    private __PEER__(object target, global::System.Func<global::System.Guid, object, nint> findTable)
-    {
-        this.target = target;
-        this.findTable = findTable;
-    }
+    private __PEER__(object target) => this.target = target;
 
     /// <summary>The address of a delegate that is never collected.</summary>
     internal static nint Root<T>(T function) where T : global::System.Delegate => new __RUNTIME__.Resource(__RUNTIME__.Extent.Kept).Root(function).Address;
@@ -41,7 +38,16 @@ internal sealed unsafe class __PEER__
     internal static nint Expose(object implementation, nint table, global::System.Func<global::System.Guid, object, nint> findTable)
     {
         if (implementation is null) throw new global::System.ArgumentNullException(nameof(implementation));
-        return peers.GetValue(implementation, target => new __PEER__(target, findTable)).View(table);
+        __PEER__ peer = peers.GetValue(implementation, target => new __PEER__(target));
+        peer.finders[table] = findTable;
+        return peer.View(table);
+    }
+
+    private nint FindTable(global::System.Guid iid)
+    {
+        foreach (var each in finders)
+            if (each.Value(iid, target) is var table && table != 0) return table;
+        return 0;
     }
 
     /// <summary>The object that native code is about to enter.</summary>
@@ -73,7 +79,7 @@ internal sealed unsafe class __PEER__
         try
         {
             __PEER__ peer = Of(self);
-            nint table = *iid == __UNKNOWN__.IID ? unknownTable : peer.findTable(*iid, peer.target);
+            nint table = *iid == __UNKNOWN__.IID ? unknownTable : peer.FindTable(*iid);
             if (table == 0) return __COM__.NoInterface;
             *result = peer.View(table);
             return 0;

@@ -6,12 +6,14 @@ type internal __PEER__Count = delegate of nativeint -> uint32
 
 /// The native side of a managed object. It keeps the object alive while native code has a reference.
 [<Sealed>]
-type internal __PEER__ private (target: obj, findTable: Func<Guid, obj, nativeint>) =
+type internal __PEER__ private (target: obj) =
     static let peers = ConditionalWeakTable<obj, __PEER__>()
     static let tables = ConcurrentDictionary<Type, Lazy<nativeint>>()
 
     // An interface pointer for each vtable: the vtable's address, and then the handle.
     let views = Dictionary<nativeint, nativeint>()
+    // By the vtable that it was exposed with, since each library knows only its own interfaces and those that it uses.
+    let finders = ConcurrentDictionary<nativeint, Func<Guid, obj, nativeint>>(1, 1)
     let mutable handle = GCHandle()
     let mutable references = 0u
 
@@ -33,7 +35,9 @@ type internal __PEER__ private (target: obj, findTable: Func<Guid, obj, nativein
     /// A new reference to the object, with the given vtable.
     static member Expose(implementation: obj, table: nativeint, findTable: Func<Guid, obj, nativeint>) : nativeint =
         ArgumentNullException.ThrowIfNull(implementation, "implementation")
-        peers.GetValue(implementation, fun target -> __PEER__(target, findTable)).View table
+        let peer = peers.GetValue(implementation, fun target -> __PEER__ target)
+        peer.Learn(table, findTable)
+        peer.View table
 
     /// The object that native code is about to enter.
     static member Target<'T>(self: nativeint) : 'T =
@@ -44,6 +48,13 @@ type internal __PEER__ private (target: obj, findTable: Func<Guid, obj, nativein
         GCHandle.FromIntPtr(Marshal.ReadIntPtr(self, IntPtr.Size)).Target :?> __PEER__
 
     member private _.Object: obj = target
+    member private _.Learn(table: nativeint, findTable: Func<Guid, obj, nativeint>) : unit = finders.[table] <- findTable
+
+    member private _.FindTable(iid: Guid) : nativeint =
+        let mutable table = 0n
+        for each in finders do
+            if table = 0n then table <- each.Value.Invoke(iid, target)
+        table
 
     member private this.View(table: nativeint) : nativeint =
         lock views (fun () ->
@@ -63,7 +74,7 @@ type internal __PEER__ private (target: obj, findTable: Func<Guid, obj, nativein
                 __COM__.NullPointer
             else
                 let asked = Unsafe.Read<Guid>(iid.ToPointer())
-                let table = if asked = __UNKNOWN__.IID then __PEER__.Table(typeof<obj>, 3, Action<nativeint> ignore) else findTable.Invoke(asked, target)
+                let table = if asked = __UNKNOWN__.IID then __PEER__.Table(typeof<obj>, 3, Action<nativeint> ignore) else this.FindTable asked
                 if table = 0n then
                     __COM__.NoInterface
                 else

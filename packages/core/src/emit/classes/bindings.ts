@@ -12,6 +12,7 @@ import type {
   Wrapper,
 } from '../../plan/classes/class-plan.js'
 import { visibleOf } from '../../plan/classes/flow.js'
+import { isFullName } from '../../plan/names/full-names.js'
 import type { Member, Plan, PlannedFunction } from '../../plan/plan.js'
 import type { Runtime } from '../runtime.js'
 import type { Dialect } from '../steps/dialect.js'
@@ -88,7 +89,7 @@ export class Bindings {
     syntaxOf: (bindings: Bindings) => ClassSyntax,
   ) {
     this.plan = d.plan
-    this.classes = new Map(cpp.classes.map((each) => [each.name, each]))
+    this.classes = new Map([...cpp.usedClasses, ...cpp.classes].map((each) => [each.name, each]))
     this.syntax = syntaxOf(this)
   }
 
@@ -101,7 +102,17 @@ export class Bindings {
   }
 
   import(name: string | undefined): string {
+    if (name !== undefined && isFullName(name)) return this.d.own(name)
     return `${this.helper('imports')}.${this.d.identifier(required(name, 'an import'))}`
+  }
+
+  /** Whether the support code is a used library's. */
+  get borrowsSupport(): boolean {
+    return isFullName(this.cpp.names.call)
+  }
+
+  begin(argumentCount: number): string {
+    return `${this.helper(this.borrowsSupport ? 'shim' : 'call')}.Begin(${argumentCount})`
   }
 
   /** The call that an operator forwards to. */
@@ -151,7 +162,9 @@ export class Bindings {
   }
 
   support(path: string, access: string): string {
-    const names = Object.entries(this.cpp.names).map(([key, name]) => [key.toUpperCase(), name] as const)
+    const names = Object.entries(this.cpp.names).map(
+      ([key, name]) => [key.toUpperCase(), isFullName(name) ? this.d.own(name) : name] as const,
+    )
     return this.runtime.link(supportCode(`classes/${path}`, { ...Object.fromEntries(names), ACCESS: access }))
   }
 

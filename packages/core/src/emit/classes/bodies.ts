@@ -87,7 +87,7 @@ function routeOf(writer: Writer, bindings: Bindings, wrapper: Wrapper, construct
   }
   return {
     begin() {
-      d.using(writer, 'call', `${bindings.helper('call')}.Begin(${parameters.length})`)
+      d.using(writer, 'call', bindings.begin(parameters.length))
       if (constructs) d.perform(writer, constructs.start)
       if (receiver) d.perform(writer, `call.Self(this, ${receiver.depth}, ${changesReceiver(wrapper)})`)
     },

@@ -151,7 +151,7 @@ function readFunction(bindings: Bindings, call: string, marshal: Of<'function'>,
     marshal.result.kind === 'void'
       ? undefined
       : read(bindings, inner, marshal.result, `${inner}[${RESULT_INDEX}]`)
-  const begin = `${bindings.helper('call')}.Begin(${names.length})`
+  const begin = bindings.begin(names.length)
   return `${call}.Callable${syntax.caller(marshal, value, [callee, ...names], { inner, begin, statements, result })}`
 }
 

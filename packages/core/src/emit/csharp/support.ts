@@ -1,6 +1,7 @@
 // The helper types: library names and loading, platform tests, bit access.
 import { supportCode } from '../../base/assets.js'
 import { TARGETS } from '../../base/targets.js'
+import { isFullName } from '../../plan/names/full-names.js'
 import type { Plan } from '../../plan/plan.js'
 import { compileSymbol, helpersUsed, OS_TESTS, platformFlag, runningOn, writeVariants } from '../platforms.js'
 import { stringLiteral } from '../text.js'
@@ -67,7 +68,7 @@ export function writeSupport(writer: Writer, plan: Plan): void {
 
   if (helpersUsed(plan).symbols)
     writer.gap().text(supportCode('csharp/netstandard/NativeLibrary.cs', { LOADER: names.loader }))
-  if (!plan.usesLong) return
+  if (!plan.usesLong || isFullName(names.clong)) return
   const windows = targets.filter((rid) => TARGETS[rid].os === 'windows')
   const narrow =
     windows.length === targets.length ? 'true' : windows.map(compileSymbol).join(' || ') || 'false'

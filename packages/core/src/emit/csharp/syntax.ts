@@ -1,4 +1,5 @@
 // How C# spells the plan's names, types and values.
+import { isFullName } from '../../plan/names/full-names.js'
 import type {
   ConstantLiteral,
   ManagedType,
@@ -27,14 +28,20 @@ const TYPE_KEYWORDS = new Set(
 export const INTEROP = 'global::System.Runtime.InteropServices'
 
 export const identifier = (name: string): string => (KEYWORDS.has(name) ? `@${name}` : name)
-export const typeIdentifier = (name: string): string =>
-  TYPE_KEYWORDS.has(name) ? `@${name}` : identifier(name)
+export function typeIdentifier(name: string): string {
+  if (isFullName(name)) return `global::${name.split('.').map(typeIdentifier).join('.')}`
+  return TYPE_KEYWORDS.has(name) ? `@${name}` : identifier(name)
+}
 export const namespaceOf = (plan: Plan): string =>
   plan.settings.namespace.split('.').map(identifier).join('.')
 
+/** A generated type, from the root. */
+export const rooted = (plan: Plan, name: string): string =>
+  isFullName(name) ? typeIdentifier(name) : `global::${namespaceOf(plan)}.${typeIdentifier(name)}`
+
 /** One of the generated helper types. */
 export function helper(plan: Plan, name: keyof Plan['settings']['names']): string {
-  return `global::${namespaceOf(plan)}.${plan.settings.names[name]}`
+  return rooted(plan, plan.settings.names[name])
 }
 
 function primitiveName(name: Primitive): string {

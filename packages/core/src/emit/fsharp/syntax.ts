@@ -1,4 +1,5 @@
 // How F# spells the plan's names, types and values.
+import { isFullName } from '../../plan/names/full-names.js'
 import type {
   ConstantLiteral,
   IntegerPrimitive,
@@ -46,7 +47,10 @@ const PRIMITIVES: Record<Primitive, [name: string, suffix: string]> = {
   double: ['float', ''],
 }
 
-export const identifier = (name: string): string => (KEYWORDS.has(name) ? `\`\`${name}\`\`` : name)
+export function identifier(name: string): string {
+  if (isFullName(name)) return `global.${name.split('.').map(identifier).join('.')}`
+  return KEYWORDS.has(name) ? `\`\`${name}\`\`` : name
+}
 export const namespaceOf = (plan: Plan): string =>
   plan.settings.namespace.split('.').map(identifier).join('.')
 export const primitiveName = (name: Primitive): string => PRIMITIVES[name][0]
@@ -54,9 +58,13 @@ export const primitiveName = (name: Primitive): string => PRIMITIVES[name][0]
 /** `internal ` or nothing, to go before the name of a type or module. */
 export const access = (plan: Plan): string => (plan.settings.visibility === 'internal' ? 'internal ' : '')
 
+/** A generated type, from the root. */
+export const rooted = (plan: Plan, name: string): string =>
+  isFullName(name) ? identifier(name) : `global.${namespaceOf(plan)}.${identifier(name)}`
+
 /** One of the generated helper types. */
 export function helper(plan: Plan, name: keyof Plan['settings']['names']): string {
-  return `global.${namespaceOf(plan)}.${plan.settings.names[name]}`
+  return rooted(plan, plan.settings.names[name])
 }
 
 const isTypedPointer = (type: PlannedConstant['type']): boolean =>

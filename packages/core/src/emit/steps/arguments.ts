@@ -1,6 +1,7 @@
 // The first half of a wrapper: brings each argument into its native form.
 import { required } from '../../base/collections.js'
 import type { Source } from '../../plan/contract/contract.js'
+import { simpleName } from '../../plan/names/full-names.js'
 import type { ManagedType } from '../../plan/plan.js'
 import type { Argument, SizeField, Steps, Value } from '../../plan/steps/steps.js'
 import { isShared } from '../../plan/steps/values.js'
@@ -351,7 +352,8 @@ export class Arguments {
       }
       case 'callback': {
         const extent = `${d.support('Extent')}.${EXTENTS[argument.lifetime?.kind ?? ''] ?? 'Kept'}`
-        const binder = `${d.own(required(d.plan.api, 'Api').names.callbacks)}.Bind${argument.callback.name}`
+        const { name: delegate, owner = required(d.plan.api, 'Api').names.callbacks } = argument.callback
+        const binder = `${d.own(owner)}.Bind${simpleName(delegate)}`
         return {
           passed: this.hold(
             argument,

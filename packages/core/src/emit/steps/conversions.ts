@@ -57,9 +57,10 @@ export function isValid(d: Expressions, operand: Operand, invalid = '0'): string
 }
 
 export function wrapHandle(d: Expressions, handle: ApiHandle, operand: Operand, owned: boolean): string {
+  const type = d.rawType({ kind: 'record', name: handle.name })
   return handle.safe
-    ? d.create(handle.name, [as(d, operand, NINT), String(owned)], true)
-    : d.create(handle.name, [as(d, operand, handle.storage)])
+    ? d.create(type, [as(d, operand, NINT), String(owned)], true)
+    : d.create(type, [as(d, operand, handle.storage)])
 }
 
 /** `count` is for text without a terminator. */

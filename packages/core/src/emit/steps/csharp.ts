@@ -3,7 +3,7 @@ import type { Value } from '../../plan/steps/steps.js'
 import { spellValue, type Form } from '../../plan/steps/signature.js'
 import type { ManagedType, Plan } from '../../plan/plan.js'
 import { integerOf, isAddress, isSigned, typeKey } from '../../plan/types/primitives.js'
-import { convert, helper, identifier, literal, namespaceOf, typeName } from '../csharp/syntax.js'
+import { convert, identifier, literal, rooted, typeIdentifier, typeName } from '../csharp/syntax.js'
 import { LONG, NINT, storageOf } from './conversions.js'
 import { STACK_BYTES, type Dialect, type Expressions, type Statements } from './dialect.js'
 import type { Runtime } from '../runtime.js'
@@ -30,7 +30,7 @@ export function formType(form: Form): string {
     case 'texts':
       return `${system('Collections.Generic.IEnumerable')}<string>`
     case 'callback':
-      return form.callback.name
+      return typeIdentifier(form.callback.name)
     case 'registration':
       return system('IDisposable')
   }
@@ -100,7 +100,7 @@ const statements: Statements = {
 }
 
 export function csharpDialect(plan: Plan, runtime: Runtime): Dialect {
-  const own = (name: string) => `global::${namespaceOf(plan)}.${name}`
+  const own = (name: string) => rooted(plan, name)
   const expressions: Expressions = {
     plan,
     language: 'csharp',
@@ -114,7 +114,8 @@ export function csharpDialect(plan: Plan, runtime: Runtime): Dialect {
     own,
     system,
     support: (name) => runtime.use(name),
-    native: ({ name }, args) => `${helper(plan, 'native')}.${identifier(name)}(${args.join(', ')})`,
+    native: ({ name, owner = plan.settings.names.native }, args) =>
+      `${own(owner)}.${identifier(name)}(${args.join(', ')})`,
     cast,
     checkedCast,
     checked: (left, operator, right) => `checked(${left} ${operator} ${right})`,

@@ -60,5 +60,9 @@ export function exceptionOf(d: Dialect, planned: Steps, check: Check, args: Argu
   const name = stringLiteral(planned.nativeName)
   const messages = [...received, ...check.messages.map((each) => message(d, each, args, code))]
   const description = `${errors}.Describe(${[name, as(d, code, LONG), ...messages].join(', ')})`
-  return d.create(error.name, [as(d, code, error.code), name, description])
+  return d.create(d.rawType({ kind: 'record', name: error.name }), [
+    as(d, code, error.code),
+    name,
+    description,
+  ])
 }

@@ -6,13 +6,12 @@ import { integerOf, isSigned, primitive } from '../../plan/types/primitives.js'
 import {
   convert,
   CORE,
-  helper,
   identifier,
   literal,
-  namespaceOf,
   NATIVE_PTR,
   OPERATORS,
   primitiveName,
+  rooted,
   typeName,
 } from '../fsharp/syntax.js'
 import { NINT, storageOf } from './conversions.js'
@@ -55,7 +54,7 @@ export function formType(form: Form): string {
       return 'seq<string>'
     case 'callback': {
       const { callback } = form
-      if (needsDelegate(callback)) return callback.name
+      if (needsDelegate(callback)) return identifier(callback.name)
       const inputs = callbackInputs(callback).map((each) => formType(each.form))
       return `(${inputs.join(' -> ') || 'unit'} -> ${callbackResult(callback)})`
     }
@@ -138,7 +137,7 @@ const statements: Statements = {
 }
 
 export function fsharpDialect(plan: Plan, runtime: Runtime): Dialect {
-  const own = (name: string) => `global.${namespaceOf(plan)}.${name}`
+  const own = (name: string) => rooted(plan, name)
   const expressions: Expressions = {
     plan,
     language: 'fsharp',
@@ -152,8 +151,8 @@ export function fsharpDialect(plan: Plan, runtime: Runtime): Dialect {
     own,
     system,
     support: (name) => runtime.use(name),
-    native: ({ distinctName }, args) =>
-      `${helper(plan, 'native')}.${identifier(distinctName)}(${args.join(', ')})`,
+    native: ({ distinctName, owner = plan.settings.names.native }, args) =>
+      `${own(owner)}.${identifier(distinctName)}(${args.join(', ')})`,
     cast,
     checkedCast,
     checked: (left, operator, right) =>

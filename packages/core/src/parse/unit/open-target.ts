@@ -31,11 +31,13 @@ import {
 import { markDefines } from './mark-repair.js'
 import { ParsedUnit } from './parsed-unit.js'
 import { isUndisturbed, predictProbe, rememberProbe } from './prediction.js'
+import type { UsedFiles } from './used-files.js'
 
 export interface Job {
   clang: Clang
   config: BindingConfig
   sources: SourceFiles
+  used?: UsedFiles
 }
 
 export interface OpenTarget {

@@ -43,7 +43,8 @@ function describers(scope: ApiScope, name: string, property: 'message' | 'throug
 const textOf = (scope: ApiScope, slot: Slot) => slot.pointee && encodingOf(scope, slot, slot.pointee)
 
 export function checkErrorOptions(scope: ApiScope): void {
-  for (const name of Object.keys(scope.library.settings.errors ?? {})) {
+  const { api } = scope.library.context.config
+  for (const name of Object.keys((typeof api === 'object' && api.errors) || {})) {
     if (BUILT_IN.some((each) => each === name)) fail(apiMessages.badError(name, 'that name is built in'))
     describers(scope, name, 'message')
     describers(scope, name, 'through')
@@ -113,11 +114,16 @@ export function planFailure(scope: ApiScope, { notes: own, result }: RawFunction
 function useError(scope: ApiScope, name: string, code: ManagedType | undefined): ApiError {
   const asInteger = (type: ManagedType) => primitive((fixedSize(type) ?? 8) > 4 ? 'long' : 'int')
   const wanted = code?.kind === 'enum' ? code : asInteger(code ?? primitive('int'))
-  const error = scope.errors.get(name) ?? {
-    name: scope.library.context.types.invent(upperFirst(name)),
+  const { context, settings } = scope.library
+  const used = context.used.find(({ errors, errorSettings }) =>
+    errorSettings?.[name] === settings.errors?.[name] ? errors.get(name) : undefined,
+  )
+  if (used) return used
+  const error = context.findings.errors.get(name) ?? {
+    name: context.types.invent(upperFirst(name)),
     code: wanted,
   }
-  scope.errors.set(name, error)
+  context.findings.errors.set(name, error)
   if (typeKey(error.code) !== typeKey(wanted))
     error.code = asInteger(fixedSize(error.code) === 8 ? error.code : wanted)
   return error

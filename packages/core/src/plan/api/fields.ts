@@ -178,7 +178,10 @@ function planAccessors(scope: ApiScope, record: PlannedRecord): Accessor[] {
   const size = fields.find(
     ({ slot }, index) => slot.get('structSize') ?? (index === 0 && slot.name === 'cbSize' && isInteger(slot)),
   )
-  if (size) scope.sizeFields.set(record.name, { name: size.member.name, type: size.slot.type })
+  if (size) {
+    const field = { name: size.member.name, type: size.slot.type }
+    for (const each of [scope, scope.library.context.findings]) each.sizeFields.set(record.name, field)
+  }
 
   const overlaps = record.variants.some(({ layout }) => layout.kind === 'explicit')
   const taken = record.variants.flatMap(({ members, zeroName, alignment, default: initial }) => [

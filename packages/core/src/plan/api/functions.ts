@@ -2,6 +2,7 @@
 import type { Term } from '../contract/contract.js'
 import type { Slot } from '../contract/slot.js'
 import { distinctNames, withoutHungarian } from '../names/dotnet-names.js'
+import { simpleName } from '../names/full-names.js'
 import { Call } from '../steps/call.js'
 import type { RawFunction } from '../steps/natives.js'
 import { planSteps } from '../steps/plan-steps.js'
@@ -18,7 +19,7 @@ function nameFor(slot: Slot, passing: Passing | undefined): string {
   if (passing?.kind === 'callback') return 'callback'
   if (passing?.kind === 'span') return 'data'
   const value = passing?.kind === 'value' ? passing.value : undefined
-  if (value?.kind === 'handle') return value.handle.name.replace(/(?<=.)Handle$/, '')
+  if (value?.kind === 'handle') return simpleName(value.handle.name).replace(/(?<=.)Handle$/, '')
   return value?.kind === 'text' ? 'text' : 'value'
 }
 

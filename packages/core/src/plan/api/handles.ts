@@ -10,6 +10,7 @@ import { upperFirst } from '../names/dotnet-names.js'
 import type { RawFunction } from '../steps/natives.js'
 import { isMarked, listOf, type ApiScope, type Identity } from './scope.js'
 import { isInteger, isVoid, pointeeOf, type Slot, type Typed } from '../contract/slot.js'
+import { keepsUsedHandle } from './used-handles.js'
 
 /** Typedefs of `void *` that only mean memory. */
 const MEMORY = /void|ptr|pointer|data|buf|addr|func|proc|^_*caddr_t$/i
@@ -102,7 +103,10 @@ interface Candidate extends Identity {
 function candidateFor({ library }: ApiScope, identity: Identity, typed: Typed): Candidate {
   const { record, names } = identity
   const pointee = pointeeOf(typed)
-  const role = library.edition.structHandles && pointee ? library.structs.roleOf(pointee.native) : undefined
+  // A used library has settled, by its own edition, how a struct is passed that it passes too.
+  const settled = library.context.used.offers.some(({ handles }) => handles.has(identity.key))
+  const role =
+    library.edition.structHandles && pointee && !settled ? library.structs.roleOf(pointee.native) : undefined
   const opaque = record ? isOpaque(record) : pointee !== undefined && !MEMORY.test(names[0] ?? '')
   return { ...identity, opaque, role, frees: [] }
 }
@@ -122,6 +126,7 @@ export function planHandles(scope: ApiScope): void {
     }
   }
   for (const entry of found.values()) {
+    if (keepsUsedHandle(scope, entry)) continue
     const notes = scope.library.notesOf(entry.names)
     const marked = notes.get('handle') ?? isMarked(notes)
     const storable =
@@ -135,5 +140,6 @@ export function planHandles(scope: ApiScope): void {
         handle: planHandle(scope, entry, notes, inPlace),
         annotated: marked === true,
       })
+    scope.library.context.findings.handles.set(entry.key, scope.handles.get(entry.key))
   }
 }

@@ -106,14 +106,14 @@ export function planApi({ library, natives }: Scope, raw: RawPlan): ApiPlan | un
       fields: types.inventHelper('FieldAccessors'),
       mock: functions.length > 0 ? mock : undefined,
     },
-    handles: [...scope.handles.values()].map(({ handle }) => handle),
-    errors: [...scope.errors.values()],
+    handles: [...context.findings.handles.values()].flatMap((found) => found?.handle ?? []),
+    errors: [...context.findings.errors.values()],
     callbacks: unique([
       ...earlier,
       ...functions.flatMap((each) =>
         each.arguments.flatMap((argument) => (argument.kind === 'callback' ? argument.callback : [])),
       ),
-    ]),
+    ]).filter(({ owner }) => owner === undefined),
     records,
     functions,
   }

@@ -7,8 +7,8 @@ import { isInteger, isVoid, pointeeOf, type Slot, type Typed } from '../contract
 import { mergedKey } from '../merge.js'
 import type { ManagedType, PlannedRecord, RawPlan } from '../raw-plan.js'
 import type { Natives } from '../steps/natives.js'
-import { Scope, type FoundHandle } from '../steps/scope.js'
-import type { ApiError } from '../steps/steps.js'
+import { Scope } from '../steps/scope.js'
+import type { FoundHandle } from '../steps/steps.js'
 import { VA_LIST } from '../types/map-type.js'
 import { primitive } from '../types/primitives.js'
 
@@ -31,7 +31,6 @@ export class ApiScope extends Scope {
   readonly records: Map<string, PlannedRecord>
   /** By the key of their `Identity`. */
   readonly handles = new Map<string, FoundHandle>()
-  readonly errors = new Map<string, ApiError>()
 
   constructor(
     library: Library,
@@ -39,7 +38,12 @@ export class ApiScope extends Scope {
     readonly raw: RawPlan,
   ) {
     super(library, natives, (typed) => this.handles.get(this.identify(typed)?.key ?? ''))
-    this.records = new Map(raw.records.map((record) => [record.name, record]))
+    const { records, offers } = library.context.used
+    this.records = new Map([...records, ...raw.records].map((record) => [record.name, record]))
+    for (const { handles, sizeFields } of offers) {
+      for (const [key, found] of handles) if (found) this.handles.set(key, found)
+      for (const [name, field] of sizeFields) this.sizeFields.set(name, field)
+    }
   }
 
   private recordOf(type: ManagedType | undefined): PlannedRecord | undefined {
@@ -52,11 +56,13 @@ export class ApiScope extends Scope {
     if (pointee && record) {
       if (this.isClass(record)) return undefined
       const names = unique([...typedefNames(typed.native), ...this.library.namesOfType(pointee.native)])
-      return { key: `record ${record.id}`, names, storage: primitive('nint'), record }
+      return { key: `record ${record.name}`, names, storage: primitive('nint'), record }
     }
     if (pointee ? !isVoid(pointee) : !isInteger(typed)) return undefined
     const names = [...typedefNames(typed.native), ...(pointee ? typedefNames(pointee.native) : [])]
-    const name = names.find((each) => isMarked(this.library.notesOf([each])) !== undefined) ?? names[0]
+    const isSettled = (each: string) =>
+      isMarked(this.library.notesOf([each])) !== undefined || this.handles.get(`typedef ${each}`)?.annotated
+    const name = names.find(isSettled) ?? names[0]
     if (name === undefined) return undefined
     return { key: `typedef ${name}`, names: [name], storage: pointee ? primitive('nint') : typed.type }
   }

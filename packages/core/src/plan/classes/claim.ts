@@ -30,10 +30,13 @@ function claimRecords(context: Context, found: Claims): void {
     const info = record.class
     if (!info || context.claimed.has(mergedKey(record)) || merged.some(({ value }) => !value.layout))
       return false
-    if (rules.applies('spans', suffixesOf(record))) {
+    const used = context.used.bindingOf(record)
+    if (used?.class) return true
+    if (used?.span ?? rules.applies('spans', suffixesOf(record))) {
       found.spans.add(record.id)
       return false
     }
+    if (used) return false
     if (info.instance) return true
     // Only an explicit specialisation shows its members.
     if (record.scope[0] === 'std' || (info.template && info.methods.length === 0)) return false

@@ -200,6 +200,29 @@ export interface PlannedClass extends Member {
   proxy?: { name: string; methods: ClassMethod[] }
 }
 
+/** A managed virtual method. */
+export interface Slot {
+  number: number
+  method: ClassMethod
+  owner: string
+}
+
+/** A C++ virtual function that a managed virtual method stands for. */
+export interface Served {
+  slot: Slot
+  signature: ClassSignature
+  targets: Rid[]
+}
+
+/** What a class hands down to those that derive from it. */
+export interface Inheritance {
+  planned: PlannedClass
+  /** These three include what is inherited. `served` is by method id. */
+  served: Map<string, Served>
+  boundMethods: Set<string>
+  unimplemented: Set<Slot>
+}
+
 export type SupportName =
   | 'object'
   | 'exception'
@@ -212,8 +235,11 @@ export type SupportName =
   | 'tables'
   | 'blank'
   | 'imports'
+  | 'shim'
 
 export interface CppBindings {
+  /** Those of used libraries, without their members. */
+  usedClasses: PlannedClass[]
   names: Record<SupportName, string>
   /** Bases come before what derives from them. */
   classes: PlannedClass[]

@@ -7,41 +7,21 @@ import type { Declared, NativeRecord } from '../../model/declarations.js'
 import type { Context } from '../context.js'
 import type { Merged, OnTarget } from '../merge.js'
 import { qualifiedName, suffixesOf } from '../names/native-names.js'
-import type { ClassMethod, ClassSignature, PlannedClass, Receiver } from './class-plan.js'
+import type { Inheritance, PlannedClass, Receiver } from './class-plan.js'
 import type { Subobject } from './hierarchy.js'
 import type { Overloads } from './overloads.js'
 import type { Planner } from './planner.js'
 
-/** A managed virtual method. */
-export interface Slot {
-  number: number
-  method: ClassMethod
-  owner: string
-}
-
-/** A C++ virtual function that a managed virtual method stands for. */
-export interface Served {
-  slot: Slot
-  signature: ClassSignature
-  targets: Rid[]
-}
-
-export interface ClassState {
+export interface ClassState extends Inheritance {
   planner: Planner
   merged: Merged<NativeRecord>
   /** The first target's view, which decides the structure. */
   rid: Rid
   record: NativeRecord
   subobjects: Subobject[]
-  base?: ClassState
   /** Itself, and the bases whose members the managed base class does not bring. */
   sources: Subobject[]
-  planned: PlannedClass
   overloads: Overloads
-  /** These three include what is inherited. `served` is by method id. */
-  served: Map<string, Served>
-  boundMethods: Set<string>
-  unimplemented: Set<Slot>
 }
 
 /** What patterns match a member by: its names in the class that is bound, and in the one that declares it. */

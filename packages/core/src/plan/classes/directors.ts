@@ -3,8 +3,8 @@ import { groupBy } from '../../base/collections.js'
 import { classReasons } from '../../diagnostics/classes.js'
 import type { NativeMethod } from '../../model/classes.js'
 import { qualifiedName } from '../names/native-names.js'
-import type { ClassMethod, Director, Override } from './class-plan.js'
-import { qualifiersOf, report, type ClassState, type Slot } from './class-state.js'
+import type { ClassMethod, Director, Override, Slot } from './class-plan.js'
+import { qualifiersOf, report, type ClassState } from './class-state.js'
 import { constructorsOf, hasUsableDestructor, methodsOf, overriddenIn, type Subobject } from './hierarchy.js'
 
 interface Overrider {

@@ -16,7 +16,8 @@ import type { Planner } from './planner.js'
 /** The friends that are declared only in their class, which a call finds through an argument of that class. */
 function hiddenFriends({ context, claims, rules }: Planner): Merged<NativeFunction>[] {
   const declared = new Set(claims.functions.map(([{ value }]) => value.symbol))
-  return [...claims.classes.values()].flatMap((record) =>
+  const own = [...claims.classes.values()].filter(([{ value }]) => !value.foreign)
+  return own.flatMap((record) =>
     (record[0].value.class?.friends ?? []).flatMap((friend): Merged<NativeFunction>[] => {
       const takesClass = friend.signature.parameters.some(({ type }) => {
         const outer = resolve(type)

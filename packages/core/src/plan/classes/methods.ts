@@ -6,7 +6,7 @@ import type { NativeMethod } from '../../model/classes.js'
 import type { NativeRecord } from '../../model/declarations.js'
 import type { Notes } from '../contract/annotations.js'
 import { ridsOf, type Merged } from '../merge.js'
-import type { Action, ClassMethod, ClassSignature, Wrapper } from './class-plan.js'
+import type { Action, ClassMethod, ClassSignature, Served, Wrapper } from './class-plan.js'
 import {
   memberNames,
   mergeMethods,
@@ -14,7 +14,6 @@ import {
   receiverOf,
   report,
   type ClassState,
-  type Served,
 } from './class-state.js'
 import { acceptsMore, addTwin } from './constness.js'
 import { sameShape, whyNotOverridable } from './flow.js'
@@ -31,6 +30,7 @@ import {
   type Arity,
 } from './overloads.js'
 import { isRetaining } from './planner.js'
+import { repeats } from './used-bases.js'
 
 interface Candidate {
   source: Subobject
@@ -151,11 +151,12 @@ function wrap(
 }
 
 /** Lets an inherited managed method stand for an overrider. True if that leaves nothing to declare. */
-function continueSlot(state: ClassState, { merged }: Candidate, signature: ClassSignature): boolean {
+function continueSlot(state: ClassState, { merged }: Candidate, own: ClassSignature): boolean {
   const [{ value }] = merged
   const inherited = value.overrides.flatMap((id) => state.served.get(id) ?? [])[0]
   if (!inherited) return false
   const { slot } = inherited
+  const signature = repeats(inherited, own) ? inherited.signature : own
   if (!sameShape(slot.method, signature) || whyNotOverridable(signature, state.planner.abilities))
     return false
   state.served.set(value.id, { slot, signature, targets: ridsOf(merged) })

@@ -1,5 +1,6 @@
 // Functions of one managed type: a signature for each number of arguments, and names that .NET can tell apart.
 import { groupBy, type NonEmpty } from '../../base/collections.js'
+import { nameRewriter } from '../../base/patterns.js'
 import { classReasons } from '../../diagnostics/classes.js'
 import type { Reason } from '../../diagnostics/skips.js'
 import type { NativeMethod } from '../../model/classes.js'
@@ -125,8 +126,10 @@ export function describeMember(
 
 /** Applies the `rename` option to the most qualified name that it matches. */
 export function wantedMemberName(context: Context, names: string[], name: string): string {
-  const renamed = names.find((each) => context.renamed(each) !== each)
-  return renamed === undefined ? plainName(name) : context.renamed(renamed).replace(/^.*::/, '')
+  const used = context.used.offerOfMember(names)
+  const rewrite = used ? nameRewriter(used.rename) : context.renamed
+  const renamed = names.find((each) => rewrite(each) !== each)
+  return renamed === undefined ? plainName(name) : rewrite(renamed).replace(/^.*::/, '')
 }
 
 export class Overloads {
@@ -138,7 +141,8 @@ export class Overloads {
     private readonly taken = new Set<string>(),
   ) {}
 
-  private shared(wanted: string): string {
+  /** The name that all overloads of this one have. */
+  shared(wanted: string): string {
     const name = this.names.get(wanted) ?? this.table.claim(wanted)
     this.names.set(wanted, name)
     return name

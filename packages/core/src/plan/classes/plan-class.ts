@@ -3,8 +3,9 @@ import { required } from '../../base/collections.js'
 import { classReasons } from '../../diagnostics/classes.js'
 import type { NativeRecord } from '../../model/declarations.js'
 import { ridsOf, type Merged } from '../merge.js'
+import { isFullName, simpleName } from '../names/full-names.js'
 import { qualifiedName } from '../names/native-names.js'
-import type { PlannedClass } from './class-plan.js'
+import type { Inheritance, PlannedClass } from './class-plan.js'
 import { memberName, receiverOf, type ClassState } from './class-state.js'
 import { planConstructors, planDestructor } from './constructors.js'
 import { planDirector, settleAbstractMethods } from './directors.js'
@@ -14,6 +15,7 @@ import { cleansUp, hasVirtualDestructor, holdsPointers, subobjectsOf, type Subob
 import { planMethods } from './methods.js'
 import { Overloads } from './overloads.js'
 import { NO_SIGNATURE, type Planner } from './planner.js'
+import { overrideInherited } from './used-bases.js'
 
 /** The members of `object` and of the support code's base class, and those that the emitters add. */
 const RESERVED = [
@@ -45,10 +47,14 @@ const RESERVED = [
     .map((name) => `op_${name}`),
 ]
 
-function planBase({ planner, planned, merged, record }: ClassState, base: ClassState): PlannedClass['base'] {
+function planBase(
+  { planner, planned, merged, record }: ClassState,
+  base: Inheritance,
+  baseId: string,
+): PlannedClass['base'] {
   const { name, cpp } = base.planned
   const together = merged.every(
-    ({ value }) => value.class?.bases.find(({ id }) => id === base.record.id)?.offset === 0,
+    ({ value }) => value.class?.bases.find(({ id }) => id === baseId)?.offset === 0,
   )
   if (together) return { name }
   const shape = {
@@ -59,7 +65,7 @@ function planBase({ planner, planned, merged, record }: ClassState, base: ClassS
     action: { kind: 'upcast' } as const,
     retains: false,
   }
-  return { name, upcast: planner.addWrapper(record, `${planned.name}_to_${name}`, shape).import }
+  return { name, upcast: planner.addWrapper(record, `${planned.name}_to_${simpleName(name)}`, shape).import }
 }
 
 /** One that the headers name themselves, and that has members worth calling. */
@@ -100,7 +106,7 @@ function planViews(state: ClassState): void {
         cpp: source.record.spelling,
       } as const,
     }
-    const method = state.overloads.name(`As${name}`, signature)
+    const method = state.overloads.name(`As${simpleName(name)}`, signature)
     const shape = {
       ...signature,
       targets: planned.targets,
@@ -121,7 +127,7 @@ function planViews(state: ClassState): void {
 export function planClass(
   planner: Planner,
   merged: Merged<NativeRecord>,
-  stateOf: (id: string) => ClassState | undefined,
+  stateOf: (id: string) => Inheritance | undefined,
 ): ClassState {
   const { context } = planner
   const [{ rid, value: record }] = merged
@@ -131,7 +137,8 @@ export function planClass(
   )
   const base = primary && stateOf(primary.id)
   const subobjects = subobjectsOf(context, rid, record)
-  const inherited = new Set(base?.subobjects.map((each) => each.record.id))
+  const inBase = primary ? subobjectsOf(context, rid, context.record(rid, primary.id)) : []
+  const inherited = new Set(inBase.map((each) => each.record.id))
   const { docs, deprecated, platforms } = context.describe(merged, name)
   const planned: PlannedClass = {
     ...{ name, docs, deprecated, platforms, cpp: record.spelling, targets: ridsOf(merged) },
@@ -146,14 +153,15 @@ export function planClass(
     [...(base?.served.values() ?? [])].map(({ slot }) => overloadKey(slot.method.name, slot.method)),
   )
   const state: ClassState = {
-    ...{ planner, merged, rid, record, subobjects, base, planned },
+    ...{ planner, merged, rid, record, subobjects, planned },
     sources: subobjects.filter((each) => each.public && !inherited.has(each.record.id)),
     overloads: new Overloads(context.scope([name, ...RESERVED]), virtuals),
     served: new Map(base?.served),
     boundMethods: new Set(base?.boundMethods),
     unimplemented: new Set(base?.unimplemented),
   }
-  planned.base = base && planBase(state, base)
+  planned.base = base && planBase(state, base, primary.id)
+  if (base && isFullName(base.planned.name)) overrideInherited(state)
   planMethods(state)
   planFields(state)
   planViews(state)

@@ -1,9 +1,9 @@
 // C++ through the shim: the passes, in order.
+import type { Merged } from '../merge.js'
 import type { Scope } from '../steps/scope.js'
 import { ClassScope } from './call-slots.js'
 import { claimsOf, type Claims } from './claim.js'
-import type { ClassPlan, CppBindings } from './class-plan.js'
-import type { ClassState } from './class-state.js'
+import type { ClassPlan, CppBindings, Inheritance } from './class-plan.js'
 import { planFreeFunctions } from './free-functions.js'
 import { completeOperators } from './operators.js'
 import { planClass } from './plan-class.js'
@@ -11,18 +11,21 @@ import { Planner } from './planner.js'
 import { rulesOf } from './rules.js'
 import { planShimBuild } from './shim-build.js'
 import { surfaceOf } from './surface.js'
+import { throughOwnShim } from './used-bases.js'
 
 export { claimClasses } from './claim.js'
 
 function planCpp({ library, natives }: Scope, claims: Claims): CppBindings | undefined {
   const { context } = library
-  const [first] = [...claims.classes.values(), ...claims.functions]
+  const isOwn = ([{ value }]: Merged) => !context.used.bindingOf(value)
+  const ownClasses = [...claims.classes.values()].filter(isOwn)
+  const [first] = [...ownClasses, ...claims.functions]
   if (!first) return undefined
+  context.used.requireOneSupport('class')
   const helper = (name: string) => context.types.inventHelper(name)
   const names = {
     object: helper('CppObject'),
     exception: helper('CppException'),
-    functions: helper('Functions'),
     call: helper('CppCall'),
     value: helper('CppValue'),
     handle: helper('CppHandle'),
@@ -30,7 +33,10 @@ function planCpp({ library, natives }: Scope, claims: Claims): CppBindings | und
     callback: helper('CppCallback'),
     tables: helper('CppTables'),
     blank: helper('CppBlank'),
+    ...context.used.support.classes,
+    functions: helper('Functions'),
     imports: helper('CppImports'),
+    shim: helper('CppShim'),
   }
   const planner = new Planner(new ClassScope(library, natives), claims, names.imports)
   const own = (name: string) => {
@@ -40,13 +46,18 @@ function planCpp({ library, natives }: Scope, claims: Claims): CppBindings | und
   }
   const runtime = { release: own('Release'), invoke: own('Invoke'), exit: own('Exit') }
 
-  const states = new Map<string, ClassState>()
-  const stateOf = (id: string): ClassState | undefined => {
+  const [states, usedBases] = [context.findings.classes, new Map<string, Inheritance>()]
+  const stateOf = (id: string): Inheritance | undefined => {
     const merged = claims.classes.get(id)
-    if (merged && !states.has(id)) states.set(id, planClass(planner, merged, stateOf))
-    return states.get(id)
+    if (!merged) return undefined
+    const [{ value }] = merged
+    const used = context.used.bindingOf(value)?.class
+    const known = used ? usedBases : states
+    if (!known.has(id))
+      known.set(id, used ? throughOwnShim(planner, value, used) : planClass(planner, merged, stateOf))
+    return known.get(id)
   }
-  for (const id of claims.classes.keys()) stateOf(id)
+  for (const [{ value }] of ownClasses) stateOf(value.id)
   const classes = [...states.values()].map(({ planned }) => planned)
   const functions = planFreeFunctions(
     planner,
@@ -54,7 +65,16 @@ function planCpp({ library, natives }: Scope, claims: Claims): CppBindings | und
     new Map(classes.map((each) => [each.name, each])),
   )
   classes.forEach(completeOperators)
-  return { names, classes, functions, wrappers: planner.wrappers, imports: planner.imports, runtime }
+  const usedClasses = context.used.bindings.flatMap((each) => each.class?.planned ?? [])
+  return {
+    names,
+    classes,
+    usedClasses,
+    functions,
+    wrappers: planner.wrappers,
+    imports: planner.imports,
+    runtime,
+  }
 }
 
 export function planClasses(scope: Scope): ClassPlan | undefined {
@@ -63,7 +83,11 @@ export function planClasses(scope: Scope): ClassPlan | undefined {
   if (!shim) return undefined
   const claims = claimsOf(context)
   const cpp = claims && planCpp(scope, claims)
-  for (const id of claims?.spans ?? []) context.alsoBound.push({ name: id, kind: 'span' })
+  for (const id of claims?.spans ?? []) {
+    if (context.used.bindingOf({ kind: 'record', id })?.span) continue
+    context.findings.spans.add(id)
+    context.alsoBound.push({ name: id, kind: 'span' })
+  }
   rulesOf(context).checkAllUsed()
   return { surface: cpp ? surfaceOf(cpp) : [], build: planShimBuild(context.config, shim.library), cpp }
 }

@@ -71,7 +71,7 @@ export class Planner {
   private readonly importNames: NameTable
   private readonly overloadCounts = new Map<string, number>()
   private readonly recorded = new Set<string>()
-  private slotCount = 0
+  private slotCount: number
   readonly context: Context
 
   constructor(
@@ -81,6 +81,8 @@ export class Planner {
   ) {
     const context = (this.context = scope.library.context)
     this.rules = rulesOf(context)
+    const inherited = context.used.bindings.flatMap((each) => [...(each.class?.served.values() ?? [])])
+    this.slotCount = inherited.reduce((most, { slot }) => Math.max(most, slot.number), 0)
     this.views = new Views(context, claims)
     this.importNames = context.scope([importsClass, 'Main'])
     const traits = new Map(
@@ -103,6 +105,7 @@ export class Planner {
     const declaration = {
       layer: 'classes',
       names,
+      inherited: free ? undefined : this.context.used.offerOfMember(names)?.memberRules,
       ...(free ?? { member: { owners, name: origin.name } }),
     } as const
     return this.scope.library.annotations.of(declaration, `'${qualifiedName(origin)}'`, origin.location)

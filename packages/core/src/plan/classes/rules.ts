@@ -11,7 +11,7 @@ export class Rules {
   private readonly patterns
   readonly excludes: (names: string[]) => boolean
 
-  constructor({ config }: Context) {
+  constructor({ config, used }: Context) {
     this.patterns = RULES.flatMap((rule) =>
       (config.classes?.[rule] ?? []).map((text) => ({
         rule,
@@ -21,7 +21,10 @@ export class Rules {
       })),
     )
     const excluded = nameMatcher(config.exclude)
-    this.excludes = (names) => names.some(excluded)
+    this.excludes = (names) => {
+      const offer = used.offerOfMember(names)
+      return names.some(excluded) || (offer !== undefined && names.some(nameMatcher(offer.exclude)))
+    }
   }
 
   applies(rule: Rule, names: string[]): boolean {

@@ -14,6 +14,8 @@ interface Rule extends AnnotationRule {
   method?: { owner: NameMatcher; member: NameMatcher }
   /** The first thing that it matched. */
   subject?: string
+  /** Set for a used library's, which holds only where it fits. */
+  inherited?: true
   read: Set<Property>
 }
 
@@ -74,7 +76,7 @@ export class Notes {
   }
 
   private isBinding(rule: Rule): boolean {
-    return !rule.source && !this.isShared(rule)
+    return !rule.source && !rule.inherited && !this.isShared(rule)
   }
 
   /** Those that must fit and have an effect. */
@@ -122,6 +124,8 @@ function compile(rule: AnnotationRule): Rule {
   return { ...rule, parts: parts.map((part) => nameMatcher([part])), method, read: new Set() }
 }
 
+const inherit = (rule: AnnotationRule): Rule => ({ ...compile(rule), inherited: true })
+
 /** A declaration of the classes or of COM. */
 export interface Declaration {
   layer: Layer
@@ -131,24 +135,30 @@ export interface Declaration {
   member?: { owners: string[]; name: string }
   /** Set for a function that `Api` has too. */
   shared?: boolean
+  /** For a member that a used library declares: that library's annotations. */
+  inherited?: AnnotationRule[]
 }
 
 export class Annotations {
   private readonly rules: Rule[]
   /** Leads to the functions and types of `Api`. */
   readonly root: Notes
+  /** Leads to types only, with what the used libraries say of theirs. */
+  readonly types: Notes
 
-  constructor(rules: AnnotationRule[]) {
+  constructor(rules: AnnotationRule[], ofUsedTypes: AnnotationRule[] = []) {
     this.rules = rules.map(compile)
-    this.root = new Notes(
-      this.rules.filter(({ source }) => !source),
-      0,
-      '',
-    )
+    const written = this.rules.filter(({ source }) => !source)
+    this.root = new Notes(written, 0, '')
+    this.types = new Notes([...ofUsedTypes.map(inherit), ...written], 0, '')
   }
 
-  of({ layer, names, member, shared }: Declaration, subject: string, location: Location): Notes {
-    const rules = this.rules.filter(({ source, parts: [first], method }) => {
+  of(
+    { layer, names, member, shared, inherited = [] }: Declaration,
+    subject: string,
+    location: Location,
+  ): Notes {
+    const rules = [...inherited.map(inherit), ...this.rules].filter(({ source, parts: [first], method }) => {
       if (source && source.layer !== layer) return false
       if (source || !member) return first && names.some(first)
       return method?.member(member.name) && member.owners.some(method.owner)

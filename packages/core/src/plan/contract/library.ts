@@ -1,6 +1,6 @@
 // What the contracts of one library share: its annotations, constants and structs, and the record of all calls.
-import { groupBy } from '../../base/collections.js'
-import { annotationRules } from '../../config/annotation-rules.js'
+import { groupBy, unique } from '../../base/collections.js'
+import { annotationRules, type AnnotationRule } from '../../config/annotation-rules.js'
 import { editionOf, type Edition } from '../../config/editions.js'
 import type { ApiSettings } from '../../config/options/api.js'
 import { resolve, typedefNames, type NativeType } from '../../model/types.js'
@@ -25,18 +25,40 @@ export class Library {
 
   constructor(readonly context: Context) {
     const { config } = context
-    this.annotations = new Annotations(annotationRules(config))
+    const { offers } = context.used
+    this.annotations = new Annotations(
+      annotationRules(config),
+      offers.flatMap(({ typeRules }) => typeRules),
+    )
     this.edition = editionOf(config)
-    this.settings = typeof config.api === 'object' ? config.api : {}
+    const own = typeof config.api === 'object' ? config.api : {}
+    const errors = [...offers.map(({ errorSettings }) => errorSettings), own.errors]
+    this.settings = {
+      ...own,
+      errors: Object.fromEntries(errors.flatMap((each) => Object.entries(each ?? {}))),
+    }
     this.structs = new Structs(context)
   }
 
   /** The annotations of a type that goes by these names. */
   notesOf(names: string[]): Notes {
     const key = names.join()
-    const notes = this.typeNotes.get(key) ?? this.annotations.root.member(names, `the type '${names[0]}'`)
+    const notes = this.typeNotes.get(key) ?? this.annotations.types.member(names, `the type '${names[0]}'`)
     this.typeNotes.set(key, notes)
     return notes
+  }
+
+  /** What was said of the types that it has met. A pattern would reach too far in another library. */
+  typeRules(): AnnotationRule[] {
+    const names = unique([...this.typeNotes.keys()].flatMap((key) => key.split(',')))
+    return names.flatMap((key) => {
+      const notes = this.notesOf([key])
+      const stated = [
+        ...(['text', 'bool', 'handle', 'inPlace'] as const).map((each) => [each, notes.peek(each)]),
+        ...(['error', 'success'] as const).map((each) => [each, notes.exact().peek(each)]),
+      ].filter(([, value]) => value !== undefined)
+      return stated.length > 0 ? [{ key, annotation: Object.fromEntries(stated) }] : []
+    })
   }
 
   /** Its typedef names, and those of the struct or enum that it is. */

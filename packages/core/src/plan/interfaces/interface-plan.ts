@@ -153,6 +153,8 @@ export interface ComPlan {
   >
   /** Bases come first. */
   interfaces: ComInterface[]
+  /** Those of used libraries, without their members. */
+  usedInterfaces: ComInterface[]
   functions: ComMethod[]
   guids: (Member & { value: string })[]
   /** Whether anything passes a BSTR, a VARIANT or a SAFEARRAY. */

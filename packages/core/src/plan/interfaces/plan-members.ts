@@ -6,6 +6,7 @@ import type { NativeMethod } from '../../model/classes.js'
 import type { NativeRecord } from '../../model/declarations.js'
 import type { Context } from '../context.js'
 import { isKind, mergedKey, ridsOf, type Merged, type OnTarget } from '../merge.js'
+import { simpleName } from '../names/full-names.js'
 import { plainName, qualifiedName, wordsOf } from '../names/native-names.js'
 import { RESERVED_MEMBERS } from '../names/reserved.js'
 import type { ManagedType } from '../plan.js'
@@ -190,7 +191,7 @@ class ClassPlanner {
     const record = required(context.typeNames.get(mergedKey({ kind: 'record', id })), `the name of ${id}`)
     context.neededTypes.add(record)
     return {
-      name: this.owner.table.invent(`as_${record}`),
+      name: this.owner.table.invent(`as_${simpleName(record)}`),
       record,
       module: module ?? record,
       offsets: mapAll(groups, (group) => ({ targets: ridsOf(group), offset: group[0].offset })),
@@ -240,6 +241,8 @@ export function planMembers(context: Context, calls: CallPlanner): MemberClass[]
     if (classes.has(id)) return classes.get(id)
     const merged = required(context.find('record', id), `record ${id}`)
     const [{ value }] = merged
+    // Its symbols are in another library.
+    if (value.foreign) return context.used.bindingOf(value)?.members
     const reachable = value.name && value.class?.access === 'public'
     if (!reachable || context.claimed.has(mergedKey(value)) || context.isExcluded(value)) return undefined
     const planner = new ClassPlanner(context, calls, merged)
@@ -248,6 +251,7 @@ export function planMembers(context: Context, calls: CallPlanner): MemberClass[]
     const { planned } = planner
     const used = planned.members.length + planned.upcasts.length > 0
     if (used) context.neededTypes.add(planned.record)
+    if (used) context.findings.members.set(id, planned)
     classes.set(id, used ? planned : undefined)
     return classes.get(id)
   }

@@ -3,12 +3,13 @@ import type { Context } from '../context.js'
 import type { NativeRecord } from '../../model/declarations.js'
 import { isKind, mergedKey, type Merged } from '../merge.js'
 import { VA_LIST } from '../types/map-type.js'
+import { simpleName } from './full-names.js'
 
 function unnamedRecordName(context: Context, { owner, union }: NativeRecord): string {
   const kind = union ? 'union' : 'struct'
   const field = owner?.field.startsWith('#') ? '' : owner?.field
   if (!owner?.id) return field ? `${field}_${kind}` : `unnamed_${kind}`
-  const parent = context.typeNames.get(mergedKey({ kind: 'record', id: owner.id })) ?? 'unnamed'
+  const parent = simpleName(context.typeNames.get(mergedKey({ kind: 'record', id: owner.id })) ?? 'unnamed')
   return field ? `${parent}_${field}` : parent
 }
 
@@ -25,9 +26,18 @@ export function nameTypes(context: Context): void {
     .filter(([, [{ value }]]) => value.name)
     .sort(([, a], [, b]) => +b[0].value.inScope - +a[0].value.inScope)
   for (const [key, merged] of named) {
-    const managed = context.types.claim(context.wantedName(merged[0].value))
-    if (context.claimed.has(key)) context.claimedNames.set(merged[0].value.id, managed)
-    name(key, merged, context.claimed.has(key) ? context.types.invent(`${managed}Native`) : managed)
+    const [{ value }] = merged
+    const used = context.used.bindingOf(value)
+    const raw = (used?.record ?? used?.enum)?.name
+    const wrapper = (used?.class ?? used?.interface)?.planned.name
+    const claimed = context.claimed.has(key)
+    const managed = wrapper ?? (claimed ? undefined : raw) ?? context.types.claim(context.wantedName(value))
+    if (claimed) context.claimedNames.set(value.id, managed)
+    name(
+      key,
+      merged,
+      raw ?? (claimed || wrapper ? context.types.invent(`${simpleName(managed)}Native`) : managed),
+    )
   }
   for (const [key, merged] of types) {
     if (merged[0].value.name || !isKind(merged, 'record')) continue
@@ -35,7 +45,8 @@ export function nameTypes(context: Context): void {
     const wanted = unnamedRecordName(context, value)
     // An anonymous member is flattened into its parent, and only lends that name to the types inside it.
     if (value.owner?.field.startsWith('#')) context.typeNames.set(key, wanted)
-    else name(key, merged, context.types.invent(wanted))
+    else name(key, merged, context.used.bindingOf(value)?.record?.name ?? context.types.invent(wanted))
   }
-  context.typeNames.set(mergedKey({ kind: 'record', id: VA_LIST }), context.types.invent('va_list'))
+  const list = context.used.find(({ vaList }) => vaList?.name) ?? context.types.invent('va_list')
+  context.typeNames.set(mergedKey({ kind: 'record', id: VA_LIST }), list)
 }

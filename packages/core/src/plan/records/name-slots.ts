@@ -1,4 +1,5 @@
 import type { Context } from '../context.js'
+import { simpleName } from '../names/full-names.js'
 import type { NameTable } from '../names/name-table.js'
 import { RESERVED_FIELDS } from '../names/reserved.js'
 import type { Slot } from './record-plan.js'
@@ -11,7 +12,7 @@ export function nameSlots(
 ): { table: NameTable; names: string[] } {
   // C# lets no member have its type's name.
   const table = context.scope(
-    [recordName, ...RESERVED_FIELDS],
+    [simpleName(recordName), ...RESERVED_FIELDS],
     slots.map((slot) => slot.field?.name ?? ''),
   )
   let units = 0

@@ -96,6 +96,16 @@ function nameCallback(call: Call, slot: Slot): string {
     : `${stem.replace(/(?:Callback|Cb|Fn|Func|Function|Proc)+$/, '')}Callback`
 }
 
+/** A used library's delegate for the same callback type, if it shows the same. */
+function usedDelegate({ library: { context } }: Scope, wanted: ApiCallback): ApiCallback | undefined {
+  const shape = ({ parameters, returns, abort }: ApiCallback) => JSON.stringify([parameters, returns, abort])
+  return context.used.find(({ callbacks, support }) =>
+    support.runtime === context.used.support.runtime
+      ? callbacks.find((each) => each.native.name === wanted.native.name && shape(each) === shape(wanted))
+      : undefined,
+  )
+}
+
 export function planCallback(call: Call, index: number, signature: SlotSignature): Passing {
   const scope: Scope = call.scope
   const slot = call.slot(index)
@@ -142,9 +152,13 @@ export function planCallback(call: Call, index: number, signature: SlotSignature
   const abort = stated === undefined ? '0' : constantIn(scope, slot, 'abort', stated, native.returns)
   const wanted = { name: nameCallback(call, slot), native, parameters, abort }
 
+  const optional = slot.get('optional') ?? false
+  const used = usedDelegate(scope, { ...wanted, returns })
+  if (used) return { kind: 'callback', callback: used, optional }
+
   const key = JSON.stringify([wanted, returns])
   const name = scope.natives.callbacks.get(key)?.name ?? scope.library.context.types.invent(wanted.name)
   const callback: ApiCallback = scope.natives.callbacks.get(key) ?? { ...wanted, returns, name }
   scope.natives.callbacks.set(key, callback)
-  return { kind: 'callback', callback, optional: slot.get('optional') ?? false }
+  return { kind: 'callback', callback, optional }
 }

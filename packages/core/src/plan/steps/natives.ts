@@ -1,7 +1,8 @@
 // The functions of `Native`, which the steps of any call may use: to free, to count, to unregister.
 import { groupBy, isNonEmpty, mapAll, type NonEmpty } from '../../base/collections.js'
+import type { NativeFunction } from '../../model/declarations.js'
 import { namesOf } from '../context.js'
-import type { Notes } from '../contract/annotations.js'
+import { Notes } from '../contract/annotations.js'
 import { readHeaderFacts } from '../contract/header-facts.js'
 import type { Library } from '../contract/library.js'
 import { signatureSlots, type Slot, type SlotSignature } from '../contract/slot.js'
@@ -39,20 +40,21 @@ export class Natives {
   }
 
   get all(): RawFunction[] {
-    return (this.read ??= this.library.context.output.functions.flatMap(
-      (planned) => this.describe(planned) ?? [],
+    const { context, annotations } = this.library
+    return (this.read ??= context.output.functions.flatMap(
+      (planned) => this.describe(planned, context.declarationsOf(planned), annotations.root) ?? [],
     ))
   }
 
-  private describe(planned: PlannedFunction): RawFunction | undefined {
-    const { context, annotations } = this.library
-    const declarations = (context.find('function', planned.id) ?? [])
-      .filter(({ rid }) => planned.targets.includes(rid))
-      .map(({ value }) => value)
+  private describe(
+    planned: PlannedFunction,
+    declarations: NativeFunction[],
+    root: Notes,
+  ): RawFunction | undefined {
     if (!isNonEmpty(declarations)) return undefined
     const [first] = declarations
     const { name, distinctName, nativeName, returns, parameters, location, docs } = planned
-    const notes = annotations.root.member(namesOf(first), `'${nativeName}'`, location)
+    const notes = root.member(namesOf(first), `'${nativeName}'`, location)
     const signatures = mapAll(declarations, ({ signature }) => signature)
     return {
       planned,
@@ -63,11 +65,18 @@ export class Natives {
     }
   }
 
-  /** The one bound function of this name. */
+  private findUsed(nativeName: string): RawFunction | undefined {
+    const used = this.library.context.used.find(({ functions }) => functions.get(nativeName))
+    const found = used && this.describe(used.planned, used.declarations, new Notes([], 0, ''))
+    return found && { ...found, callee: { ...found.callee, owner: used.owner } }
+  }
+
+  /** The one bound function of this name, here or in a used library. */
   find(nativeName: string): RawFunction | undefined {
     this.byName ??= groupBy(this.all, ({ planned }) => planned.nativeName)
     const found = this.byName.get(nativeName)
-    return found?.length === 1 ? found[0] : undefined
+    if (!found) return this.findUsed(nativeName)
+    return found.length === 1 ? found[0] : undefined
   }
 
   /** The function that the header names to free a result, or that takes back what its allocator gave. */

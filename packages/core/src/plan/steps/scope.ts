@@ -7,12 +7,7 @@ import type { Slot, Typed } from '../contract/slot.js'
 import type { ManagedType } from '../raw-plan.js'
 import { isAddress } from '../types/primitives.js'
 import type { Natives } from './natives.js'
-import type { ApiHandle, Callee, SizeField, Value } from './steps.js'
-
-export interface FoundHandle {
-  handle: ApiHandle
-  annotated: boolean
-}
+import type { ApiHandle, Callee, FoundHandle, SizeField, Value } from './steps.js'
 
 export class Scope {
   /** Whether booleans and sizes get .NET's types without an annotation. */

@@ -1,4 +1,5 @@
 // What callers see of a call's steps, for both emitters and for the snapshot.
+import { isFullName } from '../names/full-names.js'
 import type { ManagedType } from '../raw-plan.js'
 import { primitive, typeKey } from '../types/primitives.js'
 import type { ApiCallback, Argument, CallbackParameter, Output, Steps, Value } from './steps.js'
@@ -38,7 +39,11 @@ export function spellValue(value: Value, spell: (type: ManagedType) => string, n
     case 'text':
       return `string${mark}`
     case 'handle':
-      return value.handle.name + mark
+      return (
+        (isFullName(value.handle.name)
+          ? spell({ kind: 'record', name: value.handle.name })
+          : value.handle.name) + mark
+      )
     case 'copy':
       return spell(value.of) + mark
   }

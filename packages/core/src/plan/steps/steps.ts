@@ -9,6 +9,8 @@ export type Encoding = 'Utf8' | 'Latin1' | 'Ansi' | 'Utf16' | 'Utf32' | 'Wide'
 
 /** A function of `Native`. */
 export interface Callee {
+  /** For one of a used library: that library's `Native`. */
+  owner?: string
   name: string
   distinctName: string
   parameters: ManagedType[]
@@ -30,6 +32,11 @@ export interface ApiHandle extends Member {
   inPlace?: boolean
   /** The struct that it points to, if that has a layout. */
   target?: ManagedType
+}
+
+export interface FoundHandle {
+  handle: ApiHandle
+  annotated: boolean
 }
 
 /** How one native value looks in `Api`. `type` is the raw layer's. */
@@ -67,6 +74,8 @@ export type CallbackParameter = { name: string } & (
 )
 
 export interface ApiCallback {
+  /** For one of a used library: the class that binds it. */
+  owner?: string
   name: string
   native: CallbackType
   parameters: CallbackParameter[]

@@ -1,5 +1,6 @@
 // Takes a mapped type into the plan: names its array and callback types, and asks for its records and enums.
 import type { Context } from '../context.js'
+import { simpleName } from '../names/full-names.js'
 import { RESERVED_PARAMETERS } from '../names/reserved.js'
 import type { ManagedType, Primitive } from '../plan.js'
 import { typeKey } from './primitives.js'
@@ -26,7 +27,7 @@ const RESERVED = new Set(RESERVED_PARAMETERS)
 function wordFor(type: ManagedType): string {
   if (type.kind === 'void') return 'Void'
   if (type.kind === 'primitive') return PRIMITIVE_WORDS[type.name]
-  return type.kind === 'pointer' ? `${wordFor(type.to)}Pointer` : type.name
+  return type.kind === 'pointer' ? `${wordFor(type.to)}Pointer` : simpleName(type.name)
 }
 
 /** Distinct, usable names for parameters, of which C lets any go unnamed. */
@@ -50,10 +51,12 @@ export function adoptType(context: Context, type: ManagedType, hint: string): Ma
     case 'array': {
       const of = adoptType(context, type.of, hint)
       const key = `${wordFor(of)} ${typeKey(type)}`
+      const used = context.used.find(({ helperTypes }) => helperTypes.get(key))
+      if (used) return used
       // `short[2][5]` is Int16Array2x5.
       const name =
         of.kind === 'array'
-          ? of.name.replace(/Array(?=[\dx]+_*$)/, `Array${type.length}x`)
+          ? simpleName(of.name).replace(/Array(?=[\dx]+_*$)/, `Array${type.length}x`)
           : `${wordFor(of)}Array${type.length}`
       const named = context.helperTypes.get(key) ?? { ...type, of, name: context.types.invent(name) }
       context.helperTypes.set(key, named)
@@ -62,7 +65,8 @@ export function adoptType(context: Context, type: ManagedType, hint: string): Ma
     case 'callback': {
       const wanted = type.name || hint
       const key = `${wanted} ${typeKey(type)}`
-      const known = context.helperTypes.get(key)
+      const known =
+        context.helperTypes.get(key) ?? context.used.find(({ helperTypes }) => helperTypes.get(key))
       if (known) return known
       const name = context.types.invent(wanted)
       const names = parameterNames(

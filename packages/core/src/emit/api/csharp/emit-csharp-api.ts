@@ -3,6 +3,7 @@ import type { OutputFile } from '../../../base/files.js'
 import type { ApiPlan } from '../../../plan/api/api-plan.js'
 import type { Plan } from '../../../plan/plan.js'
 import { csharpFile } from '../../csharp/source-file.js'
+import { forUsers } from '../../opened.js'
 import type { Runtime } from '../../runtime.js'
 import type { Writer } from '../../writer.js'
 import type { Dialect } from '../../steps/dialect.js'
@@ -17,7 +18,7 @@ function writeTypes(d: Dialect, writer: Writer, api: ApiPlan): void {
   for (const each of callbacks) writeDelegate(d, writer.gap(), each)
   for (const each of records) writeRecord(d, writer.gap(), each)
   if (callbacks.length === 0) return
-  writer.gap().block(`internal static unsafe class ${names.callbacks}`, () => {
+  writer.gap().block(`${forUsers(d.plan, 'csharp')}static unsafe class ${names.callbacks}`, () => {
     for (const each of callbacks) writeBinder(d, writer.gap(), each)
   })
 }

@@ -5,6 +5,7 @@ import { accessorForm } from '../../../plan/api/surface.js'
 import { callbackInputs } from '../../../plan/steps/signature.js'
 import type { ApiCallback, ApiError, ApiHandle } from '../../../plan/steps/steps.js'
 import { identifier, INTEROP, typeIdentifier, typeName, writeAttributes } from '../../csharp/syntax.js'
+import { forUsers } from '../../opened.js'
 import { withAssumptions, writeDocs } from '../../text.js'
 import type { Writer } from '../../writer.js'
 import { LONG, NINT, valueType } from '../../steps/conversions.js'
@@ -92,7 +93,7 @@ export function writeBinder(d: Dialect, writer: Writer, callback: ApiCallback): 
   writer.line(`[${INTEROP}.UnmanagedFunctionPointer(${INTEROP}.CallingConvention.${native.convention})]`)
   writer.line(`private delegate ${typeName(native.returns)} Raw_${name}(${declared.join(', ')});`).gap()
   writer.block(
-    `internal static ${resource} Bind${name}(${name} callback, ${d.support('Extent')} extent, string name)`,
+    `${forUsers(d.plan, 'csharp')}static ${resource} Bind${name}(${name} callback, ${d.support('Extent')} extent, string name)`,
     () => {
       writer.line(`if (callback is null) throw new ${d.system('ArgumentNullException')}(name);`)
       writer.line(`var resource = new ${resource}(extent);`)

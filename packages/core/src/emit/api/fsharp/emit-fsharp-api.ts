@@ -4,6 +4,7 @@ import type { ApiPlan } from '../../../plan/api/api-plan.js'
 import type { Plan } from '../../../plan/plan.js'
 import { fsharpFile } from '../../fsharp/source-file.js'
 import { access, CORE } from '../../fsharp/syntax.js'
+import { forUsers } from '../../opened.js'
 import type { Runtime } from '../../runtime.js'
 import type { Writer } from '../../writer.js'
 import type { Dialect } from '../../steps/dialect.js'
@@ -26,7 +27,7 @@ function writeTypes(d: Dialect, writer: Writer, api: ApiPlan): void {
     })
   }
   if (callbacks.length === 0) return
-  writer.gap().line(`module internal ${names.callbacks} =`)
+  writer.gap().line(`module ${forUsers(d.plan, 'fsharp')}${names.callbacks} =`)
   writer.indented(() => {
     for (const each of callbacks) writeBinder(d, writer.gap(), each)
   })

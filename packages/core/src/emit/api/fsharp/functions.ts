@@ -41,7 +41,7 @@ export function writeFunction(d: Dialect, writer: Writer, planned: ApiFunction):
   const error = check?.error
   const builtIn = d.system(error === 'HRESULT' ? 'Exception' : 'ComponentModel.Win32Exception')
   const returns = error
-    ? `${CORE}.Result<${resultType(planned)}, ${typeof error === 'string' ? builtIn : error.name}>`
+    ? `${CORE}.Result<${resultType(planned)}, ${typeof error === 'string' ? builtIn : identifier(error.name)}>`
     : resultType(planned)
 
   writeHead(writer, planned)

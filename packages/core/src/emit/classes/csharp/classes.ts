@@ -5,6 +5,7 @@ import type { Plan } from '../../../plan/plan.js'
 import { writeFunction } from '../../csharp/functions.js'
 import { csharpFile } from '../../csharp/source-file.js'
 import { identifier, typeIdentifier, writeAttributes } from '../../csharp/syntax.js'
+import { forUsers } from '../../opened.js'
 import type { Runtime } from '../../runtime.js'
 import { csharpDialect } from '../../steps/csharp.js'
 import { writeDocs } from '../../text.js'
@@ -51,6 +52,7 @@ function writeClass(writer: Writer, bindings: Bindings, planned: PlannedClass): 
   const { base, proxy, director } = planned
   const type = typeIdentifier(planned.name)
   const blank = `${bindings.helper('blank')} blank`
+  const inner = forUsers(plan, 'csharp')
   const ordered = planned.operators.some(({ symbol }) => symbol === '<')
   const bases = `${base ? typeIdentifier(base.name) : bindings.helper('object')}${ordered ? ', global::System.IComparable' : ''}`
   writeDocs(writer, planned.docs)
@@ -61,7 +63,7 @@ function writeClass(writer: Writer, bindings: Bindings, planned: PlannedClass): 
       const body = base?.upcast
         ? `=> CppState.AddBase(${planned.depth}, ${bindings.import(base.upcast)});`
         : '{ }'
-      writer.line(`internal ${type}(${blank}) : base(${base ? 'blank' : `typeof(${type})`}) ${body}`)
+      writer.line(`${inner}${type}(${blank}) : base(${base ? 'blank' : `typeof(${type})`}) ${body}`)
       for (const each of planned.constructors) writeConstructor(writer.gap(), bindings, planned, each)
       writer
         .gap()
@@ -82,8 +84,8 @@ function writeClass(writer: Writer, bindings: Bindings, planned: PlannedClass): 
     },
   )
   if (!proxy) return
-  writer.gap().block(`internal sealed unsafe class ${proxy.name} : ${type}`, () => {
-    writer.line(`internal ${proxy.name}(${blank}) : base(blank) { }`)
+  writer.gap().block(`${inner}sealed unsafe class ${proxy.name} : ${type}`, () => {
+    writer.line(`${inner}${proxy.name}(${blank}) : base(blank) { }`)
     for (const each of proxy.methods) writeMethod(writer.gap(), bindings, each)
   })
 }
@@ -93,8 +95,9 @@ export function emitCSharpClasses(plan: Plan, cpp: CppBindings, runtime: Runtime
   const { visibility } = plan.settings
   return [
     ...csharpFile(plan, 'ClassSupport', (writer) => {
-      for (const name of SUPPORT) writer.gap().text(bindings.support(`csharp/${name}.cs`, visibility))
-      writer.gap().block(`internal static unsafe class ${cpp.names.imports}`, () => {
+      for (const name of bindings.borrowsSupport ? ['Shim'] : SUPPORT)
+        writer.gap().text(bindings.support(`csharp/${name}.cs`, visibility))
+      writer.gap().block(`${forUsers(plan, 'csharp')}static unsafe class ${cpp.names.imports}`, () => {
         for (const each of bindings.imports) writeFunction(writer.gap(), plan, each)
       })
     }),

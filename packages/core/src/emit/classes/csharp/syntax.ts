@@ -46,7 +46,7 @@ export const csharpSyntax = (bindings: Bindings): ClassSyntax => ({
   option: (_way, _marshal, value) => value,
   out: (name, type) => bindings.d.parameter(name, type, 'out'),
   blank: ({ name, proxy }) =>
-    `new ${proxy?.name ?? typeIdentifier(name)}(default(${bindings.helper('blank')}))`,
+    `new ${typeIdentifier(proxy?.name ?? name)}(default(${bindings.helper('blank')}))`,
   writeOptional: (call, _, value, item, written, name) =>
     `${value} is { } ${item} ? ${call}.Struct(${written}, ${name}) : default`,
   readOptional: (marshal, value, read) =>

@@ -6,6 +6,7 @@ import type { Plan } from '../../../plan/plan.js'
 import { writeFunction } from '../../fsharp/functions.js'
 import { fsharpFile } from '../../fsharp/source-file.js'
 import { access, CORE, identifier, OPERATORS, writeAttributes } from '../../fsharp/syntax.js'
+import { forUsers } from '../../opened.js'
 import type { Runtime } from '../../runtime.js'
 import { fsharpDialect } from '../../steps/fsharp.js'
 import { writeDocs } from '../../text.js'
@@ -76,11 +77,12 @@ function writeOperator(writer: Writer, bindings: Bindings, type: string, operato
 function writeClass(writer: Writer, bindings: Bindings, planned: PlannedClass): void {
   const { base, proxy, director } = planned
   const type = identifier(planned.name)
+  const inner = forUsers(bindings.plan, 'fsharp')
   const blank = `(blank: ${bindings.helper('blank')})`
   writeDocs(writer, planned.docs)
   writeAttributes(writer, planned)
   writer.line(`[<${proxy ? `${CORE}.AbstractClass; ` : ''}${CORE}.AllowNullLiteral>]`)
-  writer.line(`type ${access(bindings.plan)}${type} internal ${blank} =`).indented(() => {
+  writer.line(`type ${access(bindings.plan)}${type} ${inner}${blank} =`).indented(() => {
     writer.line(
       base
         ? `inherit ${identifier(base.name)}(blank)`
@@ -106,7 +108,7 @@ function writeClass(writer: Writer, bindings: Bindings, planned: PlannedClass): 
   })
   if (!proxy) return
   writer.gap().line(`[<${CORE}.Sealed>]`)
-  writer.line(`type internal ${proxy.name}${blank} =`).indented(() => {
+  writer.line(`type ${inner}${proxy.name}${blank} =`).indented(() => {
     writer.line(`inherit ${type}(blank)`)
     for (const each of proxy.methods) writeMethod(writer.gap(), bindings, each)
   })
@@ -117,11 +119,12 @@ export function emitFSharpClasses(plan: Plan, cpp: CppBindings, runtime: Runtime
   const support = (name: string) =>
     bindings.support(`fsharp/${name}.fs`, access(plan).trim()).replace(/^type {2}/gm, 'type ')
   const writeImports = (writer: Writer) =>
-    writer.line(`module internal ${cpp.names.imports} =`).indented(() => {
+    writer.line(`module ${forUsers(plan, 'fsharp')}${cpp.names.imports} =`).indented(() => {
       for (const each of bindings.imports) writeFunction(writer.gap(), plan, each)
     })
   const writeSupport = (writer: Writer) => {
     writer.line(QUIET)
+    if (bindings.borrowsSupport) return void writer.gap().text(support('Shim'))
     for (const name of ['Value', 'Handle', 'Peer', 'Call']) writer.gap().text(support(name))
     writer.line('').indented(() => writer.text(support('CallObjects')))
   }

@@ -45,7 +45,7 @@ export const fsharpSyntax = (bindings: Bindings): ClassSyntax => ({
   blank({ name, proxy }) {
     const blank = `${bindings.helper('blank')}()`
     return proxy
-      ? `(new ${proxy.name}(${blank}) :> ${identifier(name)})`
+      ? `(new ${identifier(proxy.name)}(${blank}) :> ${identifier(name)})`
       : `new ${identifier(name)}(${blank})`
   },
   writeOptional: (call, { of }, value, item, written, name) =>

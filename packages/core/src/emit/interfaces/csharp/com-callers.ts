@@ -1,6 +1,7 @@
 // The classes through which managed code calls COM objects, and the functions that hand those out.
 import type { ComInterface, ComMethod } from '../../../plan/interfaces/interface-plan.js'
 import { identifier, typeIdentifier, writeAttributes } from '../../csharp/syntax.js'
+import { forUsers } from '../../opened.js'
 import { withAssumptions, writeDocs } from '../../text.js'
 import type { Writer } from '../../writer.js'
 import { writeCallerBody } from '../com-bodies.js'
@@ -31,7 +32,10 @@ function writeConstructors(writer: Writer, com: ComText, { name, iid, implementa
       )
     })
   }
-  writer.gap().line(`internal ${self}(nint pointer, ${GUID} id) : base(pointer, id) { }`).gap()
+  writer
+    .gap()
+    .line(`${forUsers(com.plan, 'csharp')}${self}(nint pointer, ${GUID} id) : base(pointer, id) { }`)
+    .gap()
   writer.line(`public static new ${GUID} IID { get; } = ${iid ? `new("${iid}")` : `${GUID}.Empty`};`)
 }
 

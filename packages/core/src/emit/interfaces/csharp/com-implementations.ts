@@ -6,9 +6,11 @@ import {
   helper,
   identifier,
   INTEROP,
+  typeIdentifier,
   typeName,
   writeAttributes,
 } from '../../csharp/syntax.js'
+import { forUsers } from '../../opened.js'
 import { runningOn } from '../../platforms.js'
 import { writeDocs } from '../../text.js'
 import type { Writer } from '../../writer.js'
@@ -26,18 +28,21 @@ function writeInterface(
   const { plan } = com
   writer.line(`/// <summary>What a managed object implements to be passed as ${planned.name}.</summary>`)
   writeAttributes(writer, plan, planned)
-  writer.block(`${plan.settings.visibility} unsafe interface ${name}${base ? ` : ${base.name}` : ''}`, () => {
-    for (const property of planned.properties) {
-      const type = com.resultType(property.get, 'implementation')
-      writeDocs(writer.gap(), property.docs)
-      writer.line(`${type} ${identifier(property.name)} { get;${property.set ? ' set;' : ''} }`)
-    }
-    for (const method of planned.methods) {
-      com.writeDocs(writer.gap(), method, 'implementation')
-      writeAttributes(writer, com.plan, method)
-      writer.line(`${signatureOf(com, method, 'implementation')};`)
-    }
-  })
+  writer.block(
+    `${plan.settings.visibility} unsafe interface ${name}${base ? ` : ${typeIdentifier(base.name)}` : ''}`,
+    () => {
+      for (const property of planned.properties) {
+        const type = com.resultType(property.get, 'implementation')
+        writeDocs(writer.gap(), property.docs)
+        writer.line(`${type} ${identifier(property.name)} { get;${property.set ? ' set;' : ''} }`)
+      }
+      for (const method of planned.methods) {
+        com.writeDocs(writer.gap(), method, 'implementation')
+        writeAttributes(writer, com.plan, method)
+        writer.line(`${signatureOf(com, method, 'implementation')};`)
+      }
+    },
+  )
 }
 
 const thunkName = ({ method, route }: Slot): string =>
@@ -69,11 +74,12 @@ function writeTable(
   const { plan } = com
   const peer = com.helper('peer')
   const slots = slotsOf(planned)
-  writer.block(`internal static unsafe class ${implementation.table}`, () => {
+  const inner = forUsers(plan, 'csharp')
+  writer.block(`${inner}static unsafe class ${implementation.table}`, () => {
     writer
-      .line(`internal static readonly nint Address = ${peer}.NewTable(${implementation.slots}, Fill);`)
+      .line(`${inner}static readonly nint Address = ${peer}.NewTable(${implementation.slots}, Fill);`)
       .gap()
-    writer.block('internal static void Fill(nint table)', () => {
+    writer.block(`${inner}static void Fill(nint table)`, () => {
       if (implementation.base) writer.line(`${com.syntax.qualify(implementation.base.table)}.Fill(table);`)
       for (const slot of slots) {
         const { method, route, index, signature } = slot
@@ -101,7 +107,7 @@ export function writeImplementation(writer: Writer, com: ComText, planned: ComIn
 export function writeTables(writer: Writer, com: ComText): void {
   writer.block(`internal static class ${com.com.names.tables}`, () =>
     writer.block(`internal static nint Find(${GUID} iid, object target)`, () => {
-      for (const { name, iid, implementation } of com.com.interfaces) {
+      for (const { name, iid, implementation } of [...com.com.usedInterfaces, ...com.com.interfaces]) {
         if (!iid || !implementation) continue
         const table = `${com.syntax.qualify(implementation.table)}.Address`
         writer.line(

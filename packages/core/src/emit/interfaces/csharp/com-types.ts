@@ -2,15 +2,14 @@
 import { isGeneric, type Side } from '../../../plan/interfaces/com/methods.js'
 import type { ComMethod, ComPlan, ComValue } from '../../../plan/interfaces/interface-plan.js'
 import type { Plan } from '../../../plan/plan.js'
-import { identifier, namespaceOf, typeIdentifier, typeName } from '../../csharp/syntax.js'
+import { identifier, rooted, typeIdentifier, typeName } from '../../csharp/syntax.js'
 import type { Dialect } from '../../steps/dialect.js'
 import { ComText } from '../com-text.js'
 import { writeCall } from './calls.js'
 
 export const GUID = 'global::System.Guid'
 
-export const qualifier = (plan: Plan) => (name: string) =>
-  `global::${namespaceOf(plan)}.${typeIdentifier(name)}`
+export const qualifier = (plan: Plan) => (name: string) => rooted(plan, name)
 
 /** COM takes a null BSTR for an empty one, so a string is never null on its way out of native code. */
 const TYPES = {

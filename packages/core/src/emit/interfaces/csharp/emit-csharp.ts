@@ -1,6 +1,7 @@
 import { supportCode } from '../../../base/assets.js'
 import type { OutputFile } from '../../../base/files.js'
 import type { InterfacePlan } from '../../../plan/interfaces/interface-plan.js'
+import { isFullName } from '../../../plan/names/full-names.js'
 import type { Plan } from '../../../plan/plan.js'
 import { writeFunction } from '../../csharp/functions.js'
 import { csharpFile } from '../../csharp/source-file.js'
@@ -16,6 +17,7 @@ import { csharpCom } from './com-types.js'
 import { writeMemberClass } from './members.js'
 
 function writeSupport(writer: Writer, { plan, com }: ComText, runtime: Runtime): void {
+  if (isFullName(com.names.com)) return
   const values = { ...supportNames(com, typeIdentifier), VISIBILITY: plan.settings.visibility }
   const write = (name: string) =>
     writer.gap().text(runtime.link(supportCode(`interfaces/${name}.cs`, values)))

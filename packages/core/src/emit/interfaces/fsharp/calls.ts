@@ -2,15 +2,7 @@
 import { required } from '../../../base/collections.js'
 import type { Call, Locals, Route } from '../../../plan/interfaces/interface-plan.js'
 import type { ManagedType, Plan } from '../../../plan/plan.js'
-import {
-  convert,
-  helper,
-  identifier,
-  namespaceOf,
-  NATIVE_PTR,
-  OPERATORS,
-  typeName,
-} from '../../fsharp/syntax.js'
+import { convert, helper, identifier, NATIVE_PTR, OPERATORS, rooted, typeName } from '../../fsharp/syntax.js'
 import { runningOn } from '../../platforms.js'
 import { stringLiteral } from '../../text.js'
 import type { Writer } from '../../writer.js'
@@ -18,7 +10,7 @@ import { atom } from '../../steps/fsharp.js'
 import type { Operand } from '../../steps/conversions.js'
 import { isGuarded, isUniform, onWire } from '../calls.js'
 
-export const qualifier = (plan: Plan) => (name: string) => `global.${namespaceOf(plan)}.${identifier(name)}`
+export const qualifier = (plan: Plan) => (name: string) => rooted(plan, name)
 
 const zeroOf = (type: string): string => `${OPERATORS}.Unchecked.defaultof<${type}>`
 const addressOf = (variable: string): string => `${NATIVE_PTR}.toNativeInt &&${variable}`

@@ -4,6 +4,7 @@ import type { ComInterface, ComMethod } from '../../../plan/interfaces/interface
 import { isAssigned, visibleAt } from '../../../plan/steps/signature.js'
 import { referenceNamer } from '../../fsharp/reference-names.js'
 import { access, CORE, identifier, writeAttributes } from '../../fsharp/syntax.js'
+import { forUsers } from '../../opened.js'
 import { withAssumptions, writeDocs } from '../../text.js'
 import type { Writer } from '../../writer.js'
 import { writeCallerBody } from '../com-bodies.js'
@@ -62,7 +63,7 @@ export function writeCaller(writer: Writer, com: ComText, planned: ComInterface)
   writeAttributes(writer, planned)
   writer.line(`[<${CORE}.AllowNullLiteral>]`)
   writer.line(
-    `type ${access(com.plan)}${identifier(planned.name)} internal (pointer: nativeint, iid: ${GUID}) =`,
+    `type ${access(com.plan)}${identifier(planned.name)} ${forUsers(com.plan, 'fsharp')}(pointer: nativeint, iid: ${GUID}) =`,
   )
   writer.indented(() => {
     writer.line(`inherit ${identifier(planned.base)}(pointer, iid)`).gap()

@@ -1,6 +1,7 @@
 // The interfaces that managed objects implement, and the vtables through which native code calls them.
 import type { ComInterface, Implementation } from '../../../plan/interfaces/interface-plan.js'
 import { access, CORE, helper, identifier, OPERATORS, writeAttributes } from '../../fsharp/syntax.js'
+import { forUsers } from '../../opened.js'
 import { runningOn } from '../../platforms.js'
 import { writeDocs } from '../../text.js'
 import type { Writer } from '../../writer.js'
@@ -19,7 +20,7 @@ function writeInterface(
   writeAttributes(writer, planned)
   writer.line(`[<${CORE}.Interface>]`)
   writer.line(`type ${access(com.plan)}${name} =`).indented(() => {
-    if (base) writer.line(`inherit ${base.name}`)
+    if (base) writer.line(`inherit ${identifier(base.name)}`)
     else if (planned.properties.length + planned.methods.length === 0) writer.line('interface end')
     for (const { name: property, docs, get, set } of planned.properties) {
       writeDocs(writer, docs)
@@ -62,7 +63,7 @@ function writeTable(
   const slots = slotsOf(planned)
   const fill = `fun table -> ${com.syntax.qualify(table)}.Fill table`
   writer.line(STATIC_CLASS)
-  writer.line(`type internal ${table} =`).indented(() => {
+  writer.line(`type ${forUsers(plan, 'fsharp')}${table} =`).indented(() => {
     const address = `${com.helper('peer')}.Table(${OPERATORS}.typeof<${name}>, ${implementation.slots}, ${fill})`
     writer.line(`static member Address: nativeint = ${address}`).gap()
     writer.line('static member Fill(table: nativeint) : unit =').indented(() => {
@@ -90,9 +91,9 @@ export function writeTables(writer: Writer, com: ComText): void {
     writer.line(`static member Find(iid: ${GUID}, target: obj) : nativeint =`).indented(() => {
       // Statements, as the compiler recurses into a chain of `elif`.
       writer.line('let mutable table = 0n')
-      for (const { name, iid, implementation } of com.com.interfaces) {
+      for (const { name, iid, implementation } of [...com.com.usedInterfaces, ...com.com.interfaces]) {
         if (!iid || !implementation) continue
-        const test = `(target :? ${implementation.name}) && iid.Equals(${com.syntax.qualify(name)}.IID)`
+        const test = `(target :? ${identifier(implementation.name)}) && iid.Equals(${com.syntax.qualify(name)}.IID)`
         writer.line(`if ${test} then table <- ${com.syntax.qualify(implementation.table)}.Address`)
       }
       writer.line('table')

@@ -2,6 +2,7 @@
 import { supportCode } from '../../../base/assets.js'
 import type { OutputFile } from '../../../base/files.js'
 import type { InterfacePlan } from '../../../plan/interfaces/interface-plan.js'
+import { isFullName } from '../../../plan/names/full-names.js'
 import type { Plan } from '../../../plan/plan.js'
 import { writeFunction } from '../../fsharp/functions.js'
 import { fsharpFile } from '../../fsharp/source-file.js'
@@ -48,7 +49,9 @@ function emitCom(com: ComText, runtime: Runtime): OutputFile[] {
     writeTables(writer.gap(), com)
   }
   return [
-    ...supportFile(plan, 'ComSupport', (writer) => write(write(writer, 'Unknown'), 'Peer')),
+    ...(isFullName(planned.names.com)
+      ? []
+      : supportFile(plan, 'ComSupport', (writer) => write(write(writer, 'Unknown'), 'Peer'))),
     ...(planned.automation ? supportFile(plan, 'ComAutomation', writeAutomation, true) : []),
     ...fsharpFile(plan, 'ComInterfaces', writeInterfaces, true),
     ...fsharpFile(plan, 'Com', (writer) => {

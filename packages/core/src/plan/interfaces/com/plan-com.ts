@@ -9,6 +9,7 @@ import { qualifiedName } from '../../names/native-names.js'
 import { RESERVED_MEMBERS } from '../../names/reserved.js'
 import { RecordPlan } from '../../records/record-plan.js'
 import type { Scope } from '../../steps/scope.js'
+import type { PlannedInterface } from '../../uses/offer.js'
 import type { CallPlanner } from '../calls.js'
 import type { Call, ComInterface, ComMethod, ComPlan } from '../interface-plan.js'
 import { planAllocator } from './allocator.js'
@@ -46,7 +47,6 @@ export function claimCom(context: Context, found: Found): void {
 
 class ComPlanner {
   readonly names: ComPlan['names']
-  readonly planned = new Map<string, { planned: ComInterface; memberNames: string[] }>()
   readonly methods: MethodPlanner
   readonly guids: Guids
   /** It grows while it is planned. */
@@ -58,16 +58,17 @@ class ComPlanner {
     private readonly calls: CallPlanner,
     private readonly found: Found,
   ) {
-    const { types } = context
+    const { types, used } = context
     const unknown = [...found.keys()].find((id) => this.isUnknown(id))
     this.names = {
-      unknown: context.claimedNames.get(unknown ?? '') ?? types.invent(UNKNOWN),
+      unknown: used.support.com?.unknown ?? context.claimedNames.get(unknown ?? '') ?? types.invent(UNKNOWN),
       com: types.inventHelper('Com'),
       peer: types.inventHelper('ComPeer'),
       automation: types.inventHelper('ComAutomation'),
       variant: types.inventHelper('ComVariantData'),
       object: types.inventHelper('ComObject'),
       heap: types.inventHelper('ComHeap'),
+      ...used.support.com,
       tables: types.inventHelper('ComTables'),
       requested: types.inventHelper('TInterface'),
       functions: types.invent('ComApi'),
@@ -91,10 +92,11 @@ class ComPlanner {
     return required(this.context.claimedNames.get(id), `the name of ${id}`)
   }
 
-  planInterface(id: string): { planned: ComInterface; memberNames: string[] } {
-    const known = this.planned.get(id)
-    if (known) return known
+  planInterface(id: string): PlannedInterface {
     const { context, calls, methods } = this
+    const known =
+      context.findings.interfaces.get(id) ?? context.used.bindingOf({ kind: 'record', id })?.interface
+    if (known) return known
     const found = required(this.found.get(id), `interface ${id}`)
     const { merged, shapes } = found
     const [{ value: shape }] = shapes
@@ -135,7 +137,7 @@ class ComPlanner {
     }
     context.alsoBound.push({ name: qualifiedName(record), kind: 'interface' })
     const result = { planned, memberNames: members.names }
-    this.planned.set(id, result)
+    context.findings.interfaces.set(id, result)
     return result
   }
 
@@ -211,10 +213,14 @@ export function planCom(scope: Scope, calls: CallPlanner, found: Found): ComPlan
   const guids = planner.planGuids()
   if (selected.length + functions.length + guids.length === 0) return undefined
 
-  const interfaces = [...planner.planned.values()].map(({ planned }) => planned)
-  const automation = [...interfaces.flatMap(methodsOf), ...functions].some(({ parameters, returns }) =>
+  context.used.requireOneSupport('interface')
+  const interfaces = [...context.findings.interfaces.values()].map(({ planned }) => planned)
+  const converts = [...interfaces.flatMap(methodsOf), ...functions].some(({ parameters, returns }) =>
     [...parameters.map(({ value }) => value), returns].some(({ kind }) => AUTOMATION.includes(kind)),
   )
+  // Its users convert with its support code.
+  const automation = !context.used.support.com && (converts || context.config.shared)
+  const usedInterfaces = context.used.bindings.flatMap((each) => each.interface?.planned ?? [])
   const allocator = automation ? planAllocator(context) : undefined
-  return { names: planner.names, interfaces, functions, guids, automation, allocator }
+  return { names: planner.names, interfaces, usedInterfaces, functions, guids, automation, allocator }
 }
