@@ -48,7 +48,7 @@ export const usesMessages = {
   }),
   otherLayout: (user: string, used: string, type: string, rid: string, difference: string): Message => ({
     code: 'BL261',
-    message: `'${user}' sees '${type}' otherwise than '${used}', which binds it: on ${rid}, ${difference}. Give both libraries the same 'defines' and 'clangArgs'.`,
+    message: `'${user}' sees '${type}' otherwise than '${used}', which binds it: on ${rid}, ${difference}. Give both libraries the same 'defines', 'clangArgs' and 'headerLanguage'.`,
   }),
   notItsHandle: (user: string, used: string, type: string, property: string): Message => ({
     code: 'BL262',

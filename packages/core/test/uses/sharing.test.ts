@@ -71,6 +71,12 @@ describe('a type of the used library', () => {
     expect(errorsOf(result)[0].message).toContain(difference)
   })
 
+  it('may hold a pointer that only C++ has a class for', async () => {
+    const impl = '#ifdef __cplusplus\nclass Impl *impl;\n#else\nvoid *impl;\n#endif\n'
+    const { run } = family({ 'a.h': `${A}struct brush {\n${impl}};\n` })
+    expect((await run({ headerLanguage: 'c' }, { headerLanguage: 'c++' })).diagnostics).toEqual([])
+  })
+
   it('must have the same enumerators', async () => {
     const { run } = family({ 'a.h': `${A}enum mode { FAST = LEVEL };\n` })
     const result = await run({ defines: ['LEVEL=1'] }, { defines: ['LEVEL=2'] })

@@ -18,7 +18,8 @@ function shapeOf(type: NativeType): string {
     case 'float':
       return `float${resolved.size * 8}`
     case 'pointer':
-      return `${shapeOf(resolved.to)} *`
+      // A header for both languages may show C a `void *` where C++ has a class.
+      return resolve(resolved.to).kind === 'record' ? 'void *' : `${shapeOf(resolved.to)} *`
     case 'array':
       return `${shapeOf(resolved.of)}[${resolved.length ?? ''}]`
     case 'function': {
