@@ -1,1 +1,2 @@
+export { packFootprint } from './nuget/footprint.js'
 export { main } from './shell/main.js'

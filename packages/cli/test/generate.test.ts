@@ -36,6 +36,7 @@ test('every flag reaches the bindings, and the report lists them', async () => {
   expect(stderr).toContain('api/calc.h:3:')
   const report = JSON.parse(read(folder, 'reports/calc.json'))
   expect(report).toMatchObject({
+    inputs: expect.arrayContaining([expect.stringMatching(/calc\.h$/)]),
     bound: [
       { name: 'add', kind: 'function' },
       { name: 'extra', kind: 'function' },

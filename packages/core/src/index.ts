@@ -18,8 +18,9 @@ export { writeFileAtomically } from './output/atomic.js'
 export type { Fact, Length, Shape, Term } from './plan/contract/contract.js'
 export type * from './plan/plan.js'
 export type * from './plan/report.js'
+export type { Footprint } from './session/footprint.js'
 export type { Inspection } from './session/generation.js'
-export { createSession, generate, probeLibclang, resolveConfigs } from './session/session.js'
+export { createSession, footprintOf, generate, probeLibclang, resolveConfigs } from './session/session.js'
 export type * from './session/types.js'
 
 /** Gives the options in a config file their types. An array binds several libraries. */

@@ -48,6 +48,7 @@ async function withReport(file: string, result: RunResult): Promise<RunResult> {
     bound: reports.flatMap((each) => each.bound),
     skipped: reports.flatMap((each) => each.skipped),
     files: reports.flatMap((each) => each.files),
+    inputs: [...new Set(reports.flatMap((each) => each.inputs))].sort(),
     targets: [...new Set(reports.flatMap((each) => each.targets))],
     differences: reports.flatMap((each) => each.differences),
     raw: reports.flatMap((each) => each.raw),

@@ -1,5 +1,6 @@
 // What one generation hands to the output stage: the files to write, and the files that it depended on.
 import { createHash } from 'node:crypto'
+import { isAbsolute, relative } from 'node:path'
 
 export type Language = 'csharp' | 'fsharp'
 
@@ -14,6 +15,12 @@ export interface Inputs {
   read: { path: string; hash: string }[]
   /** Absolute paths that were looked for and not found. The result may change if one appears. */
   missing: string[]
+}
+
+/** Relative to `root` where the file lies inside it, and with forward slashes. */
+export function reportedPath(root: string, file: string): string {
+  const path = relative(root, file)
+  return (path.startsWith('..') || isAbsolute(path) ? file : path).replaceAll('\\', '/')
 }
 
 export function hashContent(content: Uint8Array | string): string {

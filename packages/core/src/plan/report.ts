@@ -1,5 +1,5 @@
 // The summary of a plan that `--report` writes.
-import { isAbsolute, relative } from 'node:path'
+import { reportedPath } from '../base/files.js'
 import type { Rid } from '../base/targets.js'
 import type { Context } from './context.js'
 import { assumptionsIn, listCalls } from './contract/ledger.js'
@@ -83,10 +83,6 @@ export function listDifferences(context: Context, plan: RawPlan): void {
 }
 
 export function reportOf(plan: Plan, root: string): Report {
-  const shown = (file: string) => {
-    const path = relative(root, file)
-    return (path.startsWith('..') || isAbsolute(path) ? file : path).replaceAll('\\', '/')
-  }
   const shims = new Set(plan.settings.libraries.filter(({ shim }) => shim).map(({ constant }) => constant))
   const imported = [
     ...plan.allFunctions.map(({ nativeName, imports }) => ({ nativeName, sources: imports })),
@@ -98,7 +94,7 @@ export function reportOf(plan: Plan, root: string): Report {
     skipped: plan.skipped.map(({ name, kind, location, code, message }) => ({
       name,
       kind,
-      file: shown(location.file),
+      file: reportedPath(root, location.file),
       line: location.line,
       code,
       reason: message,

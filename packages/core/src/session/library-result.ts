@@ -1,5 +1,7 @@
 // A library's result for the caller. Its large parts are decoded when first read, and most callers never read them.
 import type * as V8 from 'node:v8'
+import { unique } from '../base/collections.js'
+import { type Inputs, reportedPath } from '../base/files.js'
 import { requireNow } from '../base/require-now.js'
 import type { BindingConfig } from '../config/binding-config.js'
 import { hasErrors } from '../diagnostics/outcome.js'
@@ -13,9 +15,21 @@ function deserialize(bytes: Uint8Array): LibraryResult['inspection'] {
   return requireNow<typeof V8>('node:v8').deserialize(bytes)
 }
 
-export function libraryResult(config: BindingConfig, mode: Mode, outcome: Outcome): LibraryResult {
+/** `others` are what was read apart from the headers. */
+export function libraryResult(
+  config: BindingConfig,
+  mode: Mode,
+  outcome: Outcome,
+  others: Inputs[],
+): LibraryResult {
   const { cached, written, removed, unchanged, files, report, coverage, inspection } = outcome
   const decoded: Pick<LibraryResult, 'files' | 'report' | 'inspection'> = {}
+  const inputs = () =>
+    unique(
+      [...others, outcome.inputs].flatMap(({ read }) =>
+        read.map(({ path }) => reportedPath(config.root, path)),
+      ),
+    ).sort()
   return {
     config,
     mode,
@@ -33,7 +47,7 @@ export function libraryResult(config: BindingConfig, mode: Mode, outcome: Outcom
       })))
     },
     get report() {
-      return (decoded.report ??= report && JSON.parse(decode(report)))
+      return (decoded.report ??= report && { ...JSON.parse(decode(report)), inputs: inputs() })
     },
     get inspection() {
       return (decoded.inspection ??= inspection && deserialize(inspection))

@@ -146,7 +146,7 @@ export class Runner {
         inputs.push(outcome.inputs, ...(outcome.checked ? [outcome.checked] : []))
         reported.push(outcome.diagnostics, library.notices)
         bound.push({ config: library.config, headers: outcome.headers })
-        libraries.push(libraryResult(library.config, mode, outcome))
+        libraries.push(libraryResult(library.config, mode, outcome, [lookups]))
       }
       this.#lastRead = inputs.slice(1).flatMap(({ read }) => read.map(({ path }) => path))
     } catch (error) {

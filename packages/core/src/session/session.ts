@@ -2,6 +2,7 @@
 import type { BindingConfig } from '../config/binding-config.js'
 import type { BindloomOptions } from '../config/documented-options.js'
 import type { NativeBuild } from '../config/native-build.js'
+import type { Footprint } from './footprint.js'
 import { type Dependencies, Runner } from './runner.js'
 import type { RunOptions, RunResult, Session } from './types.js'
 import type { Watcher } from './watcher.js'
@@ -82,6 +83,11 @@ export async function resolveConfigs(
     libclang,
     native,
   }))
+}
+
+/** What generating from a config file, given by its absolute path, reads and writes. Bad input never rejects. */
+export async function footprintOf(configFile: string): Promise<Footprint> {
+  return (await import('./footprint.js')).traceFootprint(configFile)
 }
 
 /** The major version of a libclang, which is loaded in a process of its own. Throws `BindloomError` if it cannot be. */

@@ -34,8 +34,8 @@ export interface LibraryResult {
   unchanged: string[]
   /** The generated text, in `check` and `preview` mode. */
   files?: OutputFile[]
-  /** With `files`, the generated files relative to the root. */
-  report?: Report & { files: string[] }
+  /** With `files`, the generated files relative to the root, and `inputs`, the files that were read. */
+  report?: Report & { files: string[]; inputs: string[] }
   /** How many functions and methods have a safe form. */
   coverage?: Coverage
   inspection?: Inspection
