@@ -8,6 +8,16 @@ async function closeAfterBuild(watcher) {
   await watcher.close()
 }
 
+async function likeRollup(name) {
+  const { default: config } = await import(`../project/${name}.config.mjs`)
+  await closeAfterBuild((await import(name)).watch(config))
+}
+
+async function likeWebpack(name, createCompiler) {
+  const { default: config } = await import(`../project/${name}.config.cjs`)
+  const watching = createCompiler(config).watch({}, () => watching.close(() => {}))
+}
+
 const watchers = {
   async vite() {
     const server = await (await import('vite')).createServer()
@@ -17,22 +27,10 @@ const watchers = {
   async 'vite build'() {
     await closeAfterBuild(await (await import('vite')).build({ build: { watch: {} } }))
   },
-  async rollup() {
-    const { default: config } = await import('../project/rollup.config.mjs')
-    await closeAfterBuild((await import('rollup')).watch(config))
-  },
-  async webpack() {
-    const { default: config } = await import('../project/webpack.config.cjs')
-    const watching = (await import('webpack')).default(config).watch({}, () => watching.close(() => {}))
-  },
-  async rolldown() {
-    const { default: config } = await import('../project/rolldown.config.mjs')
-    await closeAfterBuild((await import('rolldown')).watch(config))
-  },
-  async rspack() {
-    const { default: config } = await import('../project/rspack.config.cjs')
-    const watching = (await import('@rspack/core')).rspack(config).watch({}, () => watching.close(() => {}))
-  },
+  rollup: () => likeRollup('rollup'),
+  rolldown: () => likeRollup('rolldown'),
+  webpack: async () => likeWebpack('webpack', (await import('webpack')).default),
+  rspack: async () => likeWebpack('rspack', (await import('@rspack/core')).rspack),
   async esbuild() {
     const { default: config } = await import('../project/esbuild.config.mjs')
     const context = await (await import('esbuild')).context(config)
