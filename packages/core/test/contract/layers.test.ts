@@ -112,7 +112,28 @@ describe.each(['function', 'method', 'com'] as const)('as a %s', (layer) => {
     expect([...first.raw, ...first.warnings]).toContainEqual(blamed)
   })
 
+  it('takes no index for a length in edition 1, and advises what suits a struct that must stay in place', () => {
+    expect(first.code).not.toContain('Span<link>')
+    const advice = first.warnings.filter((each) => each.includes('pump_'))
+    // A COM method passes it as a pointer in either edition.
+    expect(advice).toEqual((layer === 'com' ? [] : [1, 2]).map(() => expect.stringContaining("'inPlace'")))
+  })
+
   it.each(EXPECTED[layer])('declares %s', (declaration) => {
     expect(second.code).toContain(declaration)
   })
+})
+
+it('objects beside a count that is named after them are an array', async () => {
+  const root = scratch({
+    'lib.hpp': `struct Piece { int size() const; int at; };
+      struct Box { int after(const Piece *vec, int veclen); int before(int nvec, const Piece *vec); };`,
+  })
+  await generate(
+    { headers: 'lib.hpp', out: 'out', targets: ['linux-x64'], edition: 2, shim: true },
+    { root, cache: false },
+  )
+  const code = readFileSync(join(root, 'out/Classes.g.cs'), 'utf8')
+  expect(code).toContain('int after(Piece[] vec)')
+  expect(code).toContain('int before(Piece[] vec)')
 })

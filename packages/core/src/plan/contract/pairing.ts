@@ -144,7 +144,8 @@ const byCppHabit: Rule = (call, slot, at) => {
   const named = next.name ? CPP_LENGTH.test(next.name) || /^(?:n|cb|num)[A-Z_]/.test(next.name) : sized
   if (label ? !/len(?:gth)?(?![a-z])/i.test(next.name) : !named) return undefined
   // An object is followed by many a number that does not count it.
-  if (call.handleOf(slot) && (isObject(call, slot) || !lengthName(next.name)?.counts)) return undefined
+  const isOne = isObject(call, slot) && !isNamedAfter(slot.name, next.name)
+  if (isOne || (call.handleOf(slot) && !lengthName(next.name)?.counts)) return undefined
   const factor = (each: Slot) => isVoid(pointee) && /size/i.test(next.name) && CPP_FACTOR.test(each.name)
   const later = call.parameters.slice(call.parameters.indexOf(next) + 1).filter(isInteger)
   if (later.some((each) => /stride|pitch/i.test(each.name) || factor(each))) return undefined

@@ -2,7 +2,7 @@
 import type { Draft } from '../site.js'
 import { pointeeOf, type Slot } from '../slot.js'
 import { FREEING_DOUBTS } from './freeing.js'
-import { HOLDING_DOUBTS } from './holding.js'
+import { HOLDING_DOUBTS, IN_PLACE_DOUBT } from './holding.js'
 import { KEEPING_DOUBTS } from './keeping.js'
 import { LENGTH_DOUBTS } from './lengths.js'
 import { RESULT_DOUBTS } from './results.js'
@@ -11,7 +11,13 @@ import { Suspect } from './suspect.js'
 import { UNMEASURED_DOUBTS } from './unmeasured.js'
 
 const EXTENT_DOUBTS = [...SEVERAL_DOUBTS, ...LENGTH_DOUBTS, ...UNMEASURED_DOUBTS]
-const ARGUMENT_DOUBTS = [...FREEING_DOUBTS, ...KEEPING_DOUBTS, ...HOLDING_DOUBTS, ...EXTENT_DOUBTS]
+const ARGUMENT_DOUBTS = [
+  ...FREEING_DOUBTS,
+  IN_PLACE_DOUBT,
+  ...KEEPING_DOUBTS,
+  ...HOLDING_DOUBTS,
+  ...EXTENT_DOUBTS,
+]
 
 /** The first that is shown, or else the first. */
 export function findDoubt(call: Draft, slot: Slot): { shown: boolean; reason: string } | undefined {

@@ -139,16 +139,17 @@ export const HOLDING_DOUBTS: Doubt[] = [
     judges: [isHandleInDisguise],
     remedy: `'direction' if it does not, or 'raw'`,
   },
-  // `deflateInit(z_stream *strm)`, after which zlib knows the stream by its address
-  {
-    shapes: ['one'],
-    settledBy: ['lifetime'],
-    judges: [
-      ({ call, role, typeNames }) =>
-        role === 'inPlace' && call.library.notesOf(typeNames).get('inPlace') === undefined && 'often',
-    ],
-    problem: 'points to a struct whose address the library may remember, and which the collector may move',
-    remedy: `'inPlace'`,
-    on: 'type',
-  },
 ]
+
+/** `deflateInit(z_stream *strm)`, after which zlib knows the stream by its address */
+export const IN_PLACE_DOUBT: Doubt = {
+  shapes: ['one'],
+  settledBy: ['lifetime'],
+  judges: [
+    ({ call, role, typeNames }) =>
+      role === 'inPlace' && call.library.notesOf(typeNames).get('inPlace') === undefined && 'often',
+  ],
+  problem: 'points to a struct whose address the library may remember, and which the collector may move',
+  remedy: `'inPlace'`,
+  on: 'type',
+}
