@@ -2,7 +2,7 @@ import js from '@eslint/js'
 import globals from 'globals'
 import typescript from 'typescript-eslint'
 
-// What each folder of the core may import. Data flows config -> parse -> model -> plan -> emit -> output.
+// What each folder of the core may import. Data flows config -> parse -> model -> plan -> emit -> output -> native.
 const layers = {
   base: [],
   diagnostics: ['base'],
@@ -13,7 +13,8 @@ const layers = {
   plan: ['base', 'diagnostics', 'config', 'model'],
   emit: ['base', 'plan'],
   output: ['base', 'diagnostics', 'config'],
-  session: ['base', 'diagnostics', 'config', 'model', 'clang', 'parse', 'plan', 'emit', 'output'],
+  native: ['base', 'diagnostics', 'config', 'output'],
+  session: ['base', 'diagnostics', 'config', 'model', 'clang', 'parse', 'plan', 'emit', 'output', 'native'],
 }
 
 const layerRules = Object.entries(layers).map(([layer, allowed]) => {
@@ -36,7 +37,7 @@ const layerRules = Object.entries(layers).map(([layer, allowed]) => {
 })
 
 export default typescript.config(
-  { ignores: ['**/dist/', '**/obj/', '**/Generated/', 'examples/**/build/', '.nx/'] },
+  { ignores: ['**/dist/', '**/obj/', '**/Generated/', '.nx/'] },
   js.configs.recommended,
   typescript.configs.strict,
   {

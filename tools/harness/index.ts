@@ -1,3 +1,4 @@
+export * from './app.js'
 export * from './dotnet.js'
 export * from './fixtures.js'
 export * from './native.js'

@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import { run } from './run.js'
+import { REPOSITORY } from './scratch.js'
 
 /** Compiles sources into a shared library for this machine, as C++ if any of them is. Returns its path. */
 export async function buildLibrary(
@@ -23,4 +24,10 @@ export async function buildLibrary(
     ...flags,
   ])
   return library
+}
+
+/** What a function `int name(void)` returns, called in a process of its own with no search path set. */
+export async function callLibrary(file: string, name: string): Promise<number> {
+  const script = `console.log(require('koffi').load(process.argv[1]).func('int ${name}()')())`
+  return Number(await run(process.execPath, ['-e', script, file], { cwd: REPOSITORY }))
 }

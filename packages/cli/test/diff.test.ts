@@ -143,7 +143,9 @@ test('a snapshot is recorded, compared, and followed by a changeset', async () =
   writeFiles(folder, { 'geo.h': read(folder, 'geo.h').replace('void *next; int id;', 'int id; void *next;') })
   const broken = await bindloom(folder, ['diff'])
   expect(broken.status).toBe(1)
-  expect(broken.stdout).toContain('breaking  changed field Geo.node.id: int at 8 => int at 0 (linux-x64)')
+  expect(broken.stdout).toContain(
+    'breaking  changed field Geo.node.id: was int at 8, now int at 0 (linux-x64)',
+  )
   expect(read(folder, 'bindloom.api.json')).toBe(recorded)
 
   for (let run = 0; run < 2; run++) expect((await bindloom(folder, ['diff', '--changeset'])).status).toBe(0)

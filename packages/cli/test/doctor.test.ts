@@ -1,5 +1,6 @@
+import { dirname } from 'node:path'
 import { expect, test } from 'vitest'
-import { scratch } from '../../../tools/harness/index.js'
+import { buildLibrary, scratch, writeFiles } from '../../../tools/harness/index.js'
 import { bindloom, config, PROJECT } from './support.js'
 
 const OPTIONS = { headers: 'calc.h', project: 'App.fsproj', targets: ['linux-x64'] }
@@ -23,6 +24,15 @@ test('doctor follows a project from a missing import to good health', async () =
   })
   await bindloom(folder, ['init'])
   await bindloom(folder, ['generate'])
+  expect(await doctor(folder)).toMatchObject({
+    status: 1,
+    library: matching(/^error.*libcalc\.so.*'native'/),
+  })
+  writeFiles(folder, {
+    ...config({ ...OPTIONS, native: { sources: 'calc.c' } }),
+    'calc.c': 'int add(int a, int b) { return a + b; }',
+  })
+  await bindloom(folder, ['generate'])
   expect(await doctor(folder)).toEqual({
     status: 0,
     config: 'ok: bindloom.config.json: Calc (1 header)',
@@ -30,7 +40,26 @@ test('doctor follows a project from a missing import to good health', async () =
     dotnet: matching(/^ok: SDK \d+\./),
     project: matching(/^ok/),
     bindings: 'ok: up to date',
+    library: 'ok: Generated/.native/linux-x64/libcalc.so has every symbol',
   })
+})
+
+test('the library is looked for where .NET looks, and what it lacks is named', async () => {
+  const header = { 'calc.h': 'const char *zlibVersion(void);\nint newer(void);' }
+  const installed = scratch({ ...FILES, ...header, ...config({ ...OPTIONS, library: ['absent', 'z'] }) })
+  expect((await doctor(installed)).library).toMatch(/^warning: \S+\/libz\.so lacks 1 symbol: newer\./)
+
+  const folder = scratch({
+    ...FILES,
+    'a.c': 'int help(void);\nint add(void) { return help(); }',
+    'b.c': 'int help(void) { return 1; }',
+  })
+  const helper = await buildLibrary(scratch(), 'helper', [`${folder}/b.c`])
+  await buildLibrary(folder, 'calc', [`${folder}/a.c`], [`-L${dirname(helper)}`, '-lhelper'])
+  const searching = async (...folders) =>
+    (await doctor(folder, { LD_LIBRARY_PATH: folders.join(':') })).library
+  expect(await searching(folder)).toMatch(/^error.*needs libhelper\.so/)
+  expect(await searching(folder, dirname(helper))).toMatch(/^warning.*only through LD_LIBRARY_PATH/)
 })
 
 test('each fault is reported with its remedy, and does not hide the next', async () => {

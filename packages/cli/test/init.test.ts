@@ -1,14 +1,16 @@
 import { chmodSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { buildLibrary, run, runProgram, scratch, writeFiles } from '../../../tools/harness/index.js'
+import { run, scratch, writeFiles } from '../../../tools/harness/index.js'
 import { findBundler } from '../src/init/bundlers.js'
+import { findNative } from '../src/init/discover-native.js'
 import { findHeaders, findProject } from '../src/init/discover.js'
 import { readProject, withImports } from '../src/init/project-file.js'
 import { bindloom, config, contents, PROJECT, read } from './support.js'
 
 const IMPORT = '<Import Project="Generated/Bindloom.props" />'
 const IMPORTED = PROJECT.replace('  <ItemGroup>', `  ${IMPORT}\n\n  <ItemGroup>`)
+const WIRED = '<Import Project="Bindloom.targets" />'
 const FILES = { 'native/calc.h': 'int add(int a, int b);\n', 'App/App.fsproj': PROJECT }
 const empty = (...paths) => scratch(Object.fromEntries(paths.map((path) => [path, ''])))
 
@@ -106,36 +108,88 @@ describe('discovery', () => {
   })
 })
 
-test('after init and generate, an F# project calls the library; a second init changes nothing', async () => {
-  const folder = scratch({
-    ...FILES,
-    'native/calc.c': 'int add(int a, int b) { return a + b; }',
-    'App/Program.fs': 'System.Console.Write(Calc.Native.add (40, 2))\n',
-    'vite.config.ts': 'export default {}',
-  })
+test('a new set-up gets a project for the bindings; a second init changes nothing', async () => {
+  const folder = scratch({ ...FILES, 'native/calc.c': '', 'vite.config.ts': 'export default {}' })
   chmodSync(join(folder, 'App/App.fsproj'), 0o664)
+  await run('dotnet', ['new', 'sln', '-n', 'All'], { cwd: folder })
+  await run('dotnet', ['sln', 'add', 'App'], { cwd: folder })
   const first = await bindloom(folder, ['init'])
   expect(first.status, first.text).toBe(0)
   expect(first.stdout).toContain("import bindloom from '@bindloom/vite'\n  plugins: [bindloom()]")
   expect(JSON.parse(read(folder, 'bindloom.config.json'))).toEqual({
     edition: 2,
     headers: ['native/*.h'],
-    project: 'App/App.fsproj',
+    project: 'Calc.Bindings/Calc.Bindings.fsproj',
+    native: { sources: ['native/*.c'] },
   })
-  expect(read(folder, 'App/App.fsproj')).toBe(IMPORTED)
+  const reference = '    <ProjectReference Include="../Calc.Bindings/Calc.Bindings.fsproj" />'
+  expect(read(folder, 'App/App.fsproj')).toBe(
+    IMPORTED.replace(IMPORT, `<ItemGroup>\n${reference}\n  </ItemGroup>`),
+  )
   expect(statSync(join(folder, 'App/App.fsproj')).mode & 0o777).toBe(0o664)
+  expect(await run('dotnet', ['sln', 'list'], { cwd: folder })).toContain('Calc.Bindings.fsproj')
   const before = contents(folder)
   expect((await bindloom(folder, ['init', '--json'])).json).toMatchObject({ ok: true, changes: [] })
   expect(contents(folder)).toEqual(before)
 
-  expect(
-    (await bindloom(folder, ['generate', '--target', 'linux-x64', '--target', 'osx-arm64'])).status,
-  ).toBe(0)
-  await buildLibrary(folder, 'calc', [join(folder, 'native/calc.c')])
-  await run('dotnet', ['build', 'App', '-o', 'out', '-p:OutputType=Exe', '--disable-build-servers'], {
-    cwd: folder,
+  await bindloom(folder, ['generate'])
+  expect(contents(folder)).toMatchObject(before)
+})
+
+test.each([
+  ['App.csproj', 'net9.0-windows;net10.0', 'csproj', 'net9.0'],
+  ['App.csproj', 'net8.0;net48', 'csproj', 'netstandard2.0'],
+  ['App.fsproj', 'netstandard2.0', 'csproj', 'netstandard2.0'],
+  ['App.vbproj', 'net10.0', 'csproj', 'net10.0'],
+])('%s for %s gets a .%s for %s', async (name, frameworks, extension, framework) => {
+  const app = `<Project><PropertyGroup><TargetFrameworks>${frameworks}</TargetFrameworks></PropertyGroup></Project>`
+  const folder = scratch({ 'calc.h': '', [`App/${name}`]: app })
+  await bindloom(folder, ['init'])
+  expect(read(folder, `Calc.Bindings/Calc.Bindings.${extension}`)).toContain(`>${framework}<`)
+  expect(read(folder, 'Calc.Bindings/Bindloom.targets').includes('System.Memory')).toBe(
+    framework === 'netstandard2.0',
+  )
+})
+
+test.each([
+  [{ 'lib/a.h': '' }, {}],
+  [
+    { 'lib/a.h': '', 'lib/a.cpp': '', 'lib/tool.c': 'int main(void) {}' },
+    { native: { sources: ['lib/*.cpp', '!lib/tool.c'] } },
+  ],
+  [
+    { 'geo/include/geo/a.h': '', 'geo/src/x/a.c': '' },
+    { includeDirs: ['geo/include'], native: { sources: ['geo/src/**/*.c'] } },
+  ],
+  [
+    { 'geo/include/a.h': '', 'geo/src/a.c': '', 'geo/CMakeLists.txt': 'project(geo)' },
+    { native: { cmake: 'geo' } },
+  ],
+])('how %j is built', (files, options) => {
+  const root = scratch(files)
+  expect(findNative(root, join(root, Object.keys(files)[0]))).toEqual(options)
+})
+
+test('--in-project imports the bindings, and a folder in the way is left alone', async () => {
+  const folder = scratch({ ...FILES, 'Calc.Bindings/mine.txt': '' })
+  const before = contents(folder)
+  expect((await bindloom(folder, ['init'])).stderr).toContain('BL716')
+  expect(contents(folder)).toEqual(before)
+  await bindloom(folder, ['init', '--in-project'])
+  expect(read(folder, 'App/App.fsproj')).toBe(IMPORTED.replace(IMPORT, WIRED))
+  expect(read(folder, 'App/Bindloom.targets')).toContain('Generated/Bindloom.props')
+})
+
+test('a Bindloom.targets that is not ours is never replaced', async () => {
+  const folder = scratch({
+    ...FILES,
+    ...config({ headers: 'native/*.h' }),
+    'App/Bindloom.targets': '<Project />',
   })
-  expect(await runProgram(join(folder, 'out/App.dll'), [folder])).toBe('42')
+  expect((await bindloom(folder, ['init'])).stderr).toContain('BL717')
+  writeFiles(folder, { 'App/App.fsproj': IMPORTED.replace(IMPORT, WIRED) })
+  expect((await bindloom(folder, ['generate'])).stderr).toContain('Bindloom.targets: error BL600')
+  expect(read(folder, 'App/Bindloom.targets')).toBe('<Project />')
 })
 
 test('a folder whose name looks like a glob still gives a config that works', async () => {
@@ -150,7 +204,7 @@ test('--dry-run shows the edits and makes none', async () => {
   const folder = scratch(FILES)
   const before = contents(folder)
   const { stdout } = await bindloom(folder, ['init', '--dry-run', '--namespace', 'Mine'])
-  expect(stdout).toContain(`+  ${IMPORT}`)
+  expect(stdout).toContain('+    <ProjectReference Include="../Mine.Bindings/Mine.Bindings.fsproj" />')
   expect(stdout).toContain('+  "namespace": "Mine"')
   expect(contents(folder)).toEqual(before)
 })
@@ -170,7 +224,21 @@ test('an existing config is kept, and each of its libraries is imported once', a
   const { json } = await bindloom(folder, ['init', '--library', 'other', '--json'])
   expect(json.diagnostics.map(({ code }) => code)).toEqual(['BL715'])
   expect(read(folder, 'bindloom.config.json')).toBe(JSON.stringify(libraries))
-  expect(read(folder, 'App/App.fsproj').match(/\w+.Bindloom/g)).toEqual(['Two/Bindloom', 'One\\Bindloom'])
+  expect(read(folder, 'App/App.fsproj').match(/<Import.*>/g)).toEqual([WIRED])
+  expect(read(folder, 'App/Bindloom.targets').match(/(?<=Project=")\w+.Bindloom.props/g)).toEqual([
+    'One/Bindloom.props',
+    'Two/Bindloom.props',
+  ])
+})
+
+test("an import of the user's own design is left as it is", async () => {
+  const folder = scratch({
+    ...FILES,
+    ...config({ headers: 'native/*.h' }),
+    'Directory.Build.props': '<Project><Import Project="App/Generated/Bindloom.props" /></Project>',
+  })
+  const { json } = await bindloom(folder, ['init', '--json'])
+  expect(json).toMatchObject({ changes: [], diagnostics: [{ code: 'BL718' }] })
 })
 
 test('a damaged project stops init before anything is written', async () => {

@@ -1,12 +1,20 @@
 import { join } from 'node:path'
 import { expect, it, onTestFinished } from 'vitest'
 import { VITE_DEV } from './support/hosts.js'
-import { BAD_HEADER, BAD_LINE, createWorkspace, eventually, GOOD_HEADER } from './support/workspace.js'
+import {
+  BAD_HEADER,
+  BAD_LINE,
+  createWorkspace,
+  eventually,
+  GOOD_HEADER,
+  OPTIONS,
+} from './support/workspace.js'
 
 it("keeps Vite's overlay in step on pages that open before, during and after an error", async () => {
   const { root, start, save, bindings } = createWorkspace()
   save('native/api.h', BAD_HEADER)
-  const server = start(VITE_DEV.watch)
+  save('native/demo.c', '')
+  const server = start(VITE_DEV.watch, { ...OPTIONS, native: { sources: 'native/*.c' } })
   onTestFinished(() => void server.stop())
   await eventually(() => expect(server.output()).toMatch(/127\.0\.0\.1:\d+\//))
   const address = server.output().match(/127\.0\.0\.1:\d+/)?.[0]
@@ -54,4 +62,10 @@ it("keeps Vite's overlay in step on pages that open before, during and after an 
 
   save('native/api.h', GOOD_HEADER)
   for (const page of [early, late]) await eventually(() => expect(page().at(-1)).toEqual(cleared))
+
+  save('native/demo.c', '\nint wrong = oops;')
+  const loc = { file: join(root, 'native/demo.c'), line: 2, column: 13 }
+  await eventually(() => expect(late().at(-1)).toMatchObject({ type: 'error', err: { loc } }))
+  save('native/demo.c', '')
+  await eventually(() => expect(late().at(-1)).toEqual(cleared))
 })

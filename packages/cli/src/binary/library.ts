@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs'
-import { basename } from 'node:path'
 import { fail } from '@bindloom/core'
 import { isFile } from '../shell/files.js'
 import { messages } from '../shell/messages.js'
@@ -34,13 +33,4 @@ export function readLibrary(file: string): Image[] {
     if (error instanceof UnreadableBinary) fail(messages.unreadableLibrary(error.message), { file })
     throw error
   }
-}
-
-/** Whether `file` is a build of the library that the bindings call `name`: `libz.so.1` is one of `z`. */
-export function isBuildOf(file: string, name: string): boolean {
-  const stem = (path: string) =>
-    basename(path)
-      .toLowerCase()
-      .replace(/^lib|(\.\d+)*\.(so|dll|dylib)(\.\d+)*$/g, '')
-  return stem(file) === stem(name)
 }

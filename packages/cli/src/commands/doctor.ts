@@ -10,15 +10,16 @@ import {
   projectImports,
   resolveConfigs,
   type Diagnostic,
+  type LibraryResult,
   type RunOptions,
+  type RunResult,
 } from '@bindloom/core'
+import { diagnoseLibrary, type Finding } from '../binary/diagnose.js'
 import { dotnetSdk } from '../nuget/dotnet.js'
 import type { Arguments } from '../shell/arguments.js'
 import type { Terminal } from '../shell/terminal.js'
 import { count, shown } from '../shell/text.js'
 import { UsageError } from '../shell/usage.js'
-
-type Finding = [status: 'ok' | 'warning' | 'error', detail: string]
 
 const STYLES = { ok: 'green', warning: 'yellow', error: 'red' } as const
 const OLDEST_SDK = 8
@@ -57,8 +58,18 @@ export async function run({ operands, flags }: Arguments, terminal: Terminal): P
     if (major >= OLDEST_SDK) return ['ok', `SDK ${text}`]
     return ['error', `SDK ${text} is too old for the bindings. Install ${OLDEST_SDK}.0 or newer.`]
   })
-  for (const { project, out } of configs) if (project) await check('project', () => checkImport(project, out))
-  if (configs.length > 0 && parses) await check('bindings', () => checkBindings(options))
+  for (const { project, out, wiring } of configs)
+    if (project) await check('project', () => checkImport(project, out, wiring !== undefined))
+  let libraries: LibraryResult[] = []
+  if (configs.length > 0 && parses) {
+    await check('bindings', async () => {
+      const result = await generate(undefined, { ...options, mode: 'preview' })
+      libraries = result.libraries.filter(({ ok }) => ok)
+      return checkBindings(result)
+    })
+  }
+  for (const library of libraries)
+    for (const finding of await diagnoseLibrary(library)) await check('library', () => finding)
 
   const ok = checks.every(({ status }) => status !== 'error')
   const lines = checks.map(({ name, status, detail }) => {
@@ -84,13 +95,20 @@ async function caught(work: () => Promise<Finding> | Finding): Promise<Finding> 
   }
 }
 
-function checkImport(project: string, out: string): Finding {
-  if (projectImports(project, out)) return ['ok', `${shown(project)} imports the bindings`]
-  return ['error', `${shown(project)} lacks ${projectImportLine(project, out)}. 'bindloom init' adds it.`]
+function checkImport(project: string, out: string, isWired: boolean): Finding {
+  if (isWired) return ['ok', `${shown(project)} regenerates the bindings when it is built`]
+  if (projectImports(project, out))
+    return [
+      'warning',
+      `${shown(project)} imports the bindings, but builds with stale ones too. 'bindloom init' mends that.`,
+    ]
+  return [
+    'error',
+    `${shown(project)} does not import the bindings. Run 'bindloom init', or add ${projectImportLine(project, out)}`,
+  ]
 }
 
-async function checkBindings(options: RunOptions): Promise<Finding> {
-  const { ok, libraries, diagnostics } = await generate(undefined, { ...options, mode: 'preview' })
+function checkBindings({ ok, libraries, diagnostics }: RunResult): Finding {
   if (!ok) return failure(diagnostics)
   const stale = libraries.flatMap(({ written, removed }) => [...written, ...removed])
   if (stale.length === 0) return ['ok', 'up to date']

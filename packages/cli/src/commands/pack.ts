@@ -1,7 +1,14 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, dirname, join } from 'node:path'
-import { fail, resolveConfigs, type Diagnostic, type RunOptions } from '@bindloom/core'
+import {
+  BindloomError,
+  fail,
+  generate,
+  resolveConfigs,
+  type Diagnostic,
+  type RunOptions,
+} from '@bindloom/core'
 import { dotnet } from '../nuget/dotnet.js'
 import { identitiesOf, type Identity } from '../nuget/identity.js'
 import { nativeFiles, nativeFromFlags, nativeGaps, packagePath } from '../nuget/native-files.js'
@@ -34,13 +41,17 @@ export async function run(input: Arguments, terminal: Terminal): Promise<boolean
     )
   }
 
+  const built = libraries.some(({ config }) => config.buildsNative)
+    ? await buildNative(options, terminal)
+    : []
+
   // Everything is checked before the first build starts.
   const diagnostics: Diagnostic[] = []
   const ids = new Set<string>()
   const staged = new Map<string, Staging>()
-  const jobs = libraries.flatMap((library) => {
+  const jobs = libraries.flatMap((library, index) => {
     const { config, report } = library
-    const native = nativeFiles(config, report.targets, given)
+    const native = nativeFiles(config, report.targets, given, built[index] ?? [])
     diagnostics.push(...nativeGaps(config, report.targets, native))
     const identities = identitiesOf(config, flags).filter(
       ({ language }) => !picks || flags.lang?.includes(language),
@@ -71,6 +82,14 @@ export async function run(input: Arguments, terminal: Terminal): Promise<boolean
     return `Packed ${shown(file)}${assemblies.length > 0 ? `, with an assembly for ${assemblies.join(', ')}` : ''}`
   })
   return terminal.result({ ok: true, packages, diagnostics }, lines)
+}
+
+/** The files of each library. A shim is compiled from the output folder, so that is brought up to date too. */
+async function buildNative(options: RunOptions, terminal: Terminal): Promise<string[][]> {
+  const work = generate(undefined, { ...withoutLanguage(options), mode: 'write' })
+  const { ok, libraries, diagnostics } = await terminal.during('Building the native library', work)
+  if (!ok) throw new BindloomError(diagnostics.filter(({ severity }) => severity === 'error'))
+  return libraries.map(({ native }) => native?.files ?? [])
 }
 
 function withoutLanguage(options: RunOptions): RunOptions {

@@ -1,22 +1,22 @@
 // Guessing what to bind and for which project. Where the guess could be wrong, the user is asked instead.
 import { existsSync, readdirSync } from 'node:fs'
 import { homedir } from 'node:os'
-import { extname, join, posix } from 'node:path'
+import { extname, join, posix, resolve } from 'node:path'
 import { fail } from '@bindloom/core'
 import { globSync } from 'tinyglobby'
-import { ancestors } from '../shell/files.js'
+import { ancestors, isFile } from '../shell/files.js'
 import { messages } from '../shell/messages.js'
 import { portableRelative } from '../shell/text.js'
 
 const HEADERS = '**/*.{h,hh,hpp,hxx}'
-const PROJECTS = '*.{csproj,fsproj}'
+const PROJECTS = '*.{csproj,fsproj,vbproj}'
 const NOT_SOURCE = ['**/{node_modules,bin,obj,build,dist,Generated,CMakeFiles,vcpkg_installed}/**']
 const DEEPEST = 6
 
 const PUBLIC_FOLDER = /(^|\/)(include|inc)(\/|$)/i
 const NATIVE_FOLDER = /(^|\/)native(\/|$)/i
 const SIDE_FOLDER = /(^|\/)(tests?|examples?|samples?|vendor|third[-_]?party|external|deps)(\/|$)/i
-const TEST_PROJECT = /(Tests?|Benchmarks?|[./]tests?)\.[cf]sproj$/
+const TEST_PROJECT = /(Tests?|Benchmarks?|[./]tests?)\.(?:cs|fs|vb)proj$/
 
 /** Paths relative to `root`: those below it if there are any, or else those elsewhere in its repository. */
 function find(root: string, pattern: string): string[] {
@@ -65,4 +65,12 @@ export function findProject(root: string): string {
     fail(messages.noProject(globSync([`../${PROJECTS}`, `../*/${PROJECTS}`], { cwd: root })))
   if (others.length > 0) fail(messages.severalProjects([project, ...others]))
   return project
+}
+
+/** `path` is a project, or a folder that holds one. */
+export function appProject(root: string, path: string): string {
+  const given = resolve(root, path.replaceAll('\\', '/'))
+  if (!existsSync(given)) fail(messages.noSuchProject(), { file: given })
+  if (!isFile(given)) return resolve(given, findProject(given))
+  return /\.(?:cs|fs|vb)proj$/i.test(given) ? given : fail(messages.noSuchProject(), { file: given })
 }

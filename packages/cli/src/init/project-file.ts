@@ -1,8 +1,9 @@
-// Adds the Bindloom.props import. Text is only ever inserted, so every other byte stays as it was.
+// Edits a .NET project by inserting and removing text, so that every other byte stays as it was.
 import { isUtf8 } from 'node:buffer'
 import { readFileSync } from 'node:fs'
 import { fail } from '@bindloom/core'
 import { messages } from '../shell/messages.js'
+import type { Edit } from './edit.js'
 import { scanElements, type Element } from './xml-elements.js'
 
 export interface ProjectFile {
@@ -28,6 +29,20 @@ export function readProject(path: string): ProjectFile {
   return { text, elements: [root, ...rest], encode: (edited) => ordered(Buffer.from(edited, encoding)) }
 }
 
+/** Each goes with the white space before it. */
+export function withoutElements(project: ProjectFile, removed: Element[]): ProjectFile {
+  const text = removed.reduceRight(
+    (rest, { start, end }) => rest.slice(0, start).trimEnd() + rest.slice(end),
+    project.text,
+  )
+  return { ...project, text, elements: scanElements(text) as ProjectFile['elements'] }
+}
+
+export function projectEdit(file: string, project: ProjectFile, lines: string[]): Edit {
+  const after = withImports(project, lines)
+  return { file, action: 'update', before: project.text, after, content: project.encode(after) }
+}
+
 /** The lines go below the properties, which the import reads, and above the project's own items. */
 export function withImports({ text, elements }: ProjectFile, lines: string[]): string {
   const [root] = elements
@@ -39,7 +54,8 @@ export function withImports({ text, elements }: ProjectFile, lines: string[]): s
   const insert = (at: number, added: string) => text.slice(0, at) + added + text.slice(at)
   // Character references read the same in whatever encoding the file declares.
   const ascii = lines.map((line) => line.replace(/\P{ASCII}/gu, (char) => `&#${char.codePointAt(0)};`))
-  const block = (gap: string) => ascii.map((line) => gap + line).join('')
+  const block = (gap: string) =>
+    ascii.map((line) => gap + line.replace(/^ {2}/, gap.replace(newline, ''))).join('')
 
   if (root.end === root.tagEnd) {
     const opening = text.slice(0, root.end).replace(/\s*\/>$/, '>')

@@ -1,8 +1,10 @@
 // The native libraries of a package. Each is read first, because a wrong one would only fail on a user's machine.
-import { basename, resolve } from 'node:path'
+import { basename, dirname, resolve } from 'node:path'
 import {
   diagnostic,
   fail,
+  isLoadedAs,
+  libraryFileName,
   RIDS,
   TARGETS,
   type BindingConfig,
@@ -17,8 +19,6 @@ export interface NativeFile {
   rid: Rid
   file: string
 }
-
-const EXTENSIONS = { windows: '.dll', linux: '.so', macos: '.dylib' }
 
 /** From `--native [RID=]FILE`. Without a RID, the file goes to each target that it was built for. */
 export async function nativeFromFlags(values: string[]): Promise<NativeFile[]> {
@@ -36,10 +36,19 @@ export function packagePath({ rid, file }: NativeFile): string {
   return `runtimes/${rid}/native/${basename(file)}`
 }
 
-/** The config's files, but for targets that `given` has files for, which replace them. */
-export function nativeFiles(config: BindingConfig, targets: Rid[], given: NativeFile[]): NativeFile[] {
+/** For each target, the first of these that has any: `given`, `package.native`, and what `native` has built. */
+export function nativeFiles(
+  config: BindingConfig,
+  targets: Rid[],
+  given: NativeFile[],
+  built: string[],
+): NativeFile[] {
+  const builtFor = (rid: Rid) =>
+    built.filter((file) => targets.includes(rid) && basename(dirname(file)) === rid)
   const configured = RIDS.filter((rid) => !given.some((each) => each.rid === rid)).flatMap((rid) =>
-    [config.package?.native?.[rid] ?? []].flat().map((path) => ({ rid, file: resolve(config.root, path) })),
+    [config.package?.native?.[rid] ?? builtFor(rid)]
+      .flat()
+      .map((path) => ({ rid, file: resolve(config.root, path) })),
   )
   const paths = new Set<string>()
   for (const each of [...configured, ...given]) {
@@ -61,14 +70,14 @@ export function nativeGaps(config: BindingConfig, targets: Rid[], files: NativeF
     .filter((rid) => !absent.includes(rid))
     .flatMap((rid) => {
       const { os } = TARGETS[rid]
-      const fold = (name: string) => (os === 'linux' ? name : name.toLowerCase())
-      const shipped = files.filter((each) => each.rid === rid).map(({ file }) => fold(basename(file)))
-      return [...new Set([config.library[os], config.shim?.library[os] ?? []].flat())].flatMap((name) => {
-        const prefix = os === 'windows' ? '' : 'lib'
-        const tried = [prefix + name + EXTENSIONS[os], name + EXTENSIONS[os], prefix + name, name]
-        if (tried.some((each) => shipped.includes(fold(each)))) return []
-        const expected = name.includes(EXTENSIONS[os]) ? name : prefix + name + EXTENSIONS[os]
-        return diagnostic('warning', messages.nativeNotLoadable(rid, name, expected))
+      const shipped = files.filter((each) => each.rid === rid)
+      const own = [config.library[os], ...(config.libraryFallbacks?.[os] ?? [])]
+      const shim =
+        config.shim && config.shim.library[os] !== config.library[os] ? [[config.shim.library[os]]] : []
+      return [own, ...shim].flatMap((names) => {
+        const [name = ''] = names
+        if (shipped.some(({ file }) => names.some((each) => isLoadedAs(file, each, os)))) return []
+        return diagnostic('warning', messages.nativeNotLoadable(rid, name, libraryFileName(name, os)))
       })
     })
   return [...misnamed, ...(absent.length > 0 ? [diagnostic('notice', messages.nativeAbsent(absent))] : [])]

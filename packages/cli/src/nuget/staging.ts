@@ -1,13 +1,12 @@
 // The files of the temporary project that a package is built from.
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { fail, type BindingConfig, type Rid } from '@bindloom/core'
+import { fail, toMsbuild, type BindingConfig, type Rid } from '@bindloom/core'
 import { isFile, packageFile } from '../shell/files.js'
 import { nearestManifest } from '../shell/manifest.js'
 import { messages } from '../shell/messages.js'
 import type { Previewed } from '../shell/preview.js'
 import type { Identity } from './identity.js'
-import { toMsbuild } from './msbuild-text.js'
 import { packagePath, type NativeFile } from './native-files.js'
 
 export interface Staging {

@@ -28,13 +28,13 @@ const BINDING: FlagName[] = [
 export const COMMANDS = new Map<string, Command>(
   Object.entries({
     init: {
-      summary: 'Write the config and add the import to the .NET project',
+      summary: 'Write the config, and connect the bindings to the .NET project',
       operands: '[headers...]',
-      flags: [...BINDING.filter((name) => name !== 'config'), 'dry-run', ...COMMON],
+      flags: [...BINDING.filter((name) => name !== 'config'), 'in-project', 'dry-run', ...COMMON],
       load: () => import('../commands/init.js'),
     },
     generate: {
-      summary: 'Write the bindings',
+      summary: "Write the bindings, and build what 'native' names",
       operands: '[headers...]',
       flags: [...BINDING, 'strict', 'report', 'no-cache', 'watch', ...COMMON],
       load: () => import('../commands/generate.js'),
@@ -52,7 +52,7 @@ export const COMMANDS = new Map<string, Command>(
       load: () => import('../commands/explain.js'),
     },
     doctor: {
-      summary: 'Check libclang, dotnet and the config',
+      summary: 'Check libclang, dotnet, the config and the native library',
       operands: '',
       flags: ['config', ...COMMON],
       load: () => import('../commands/doctor.js'),
@@ -80,6 +80,12 @@ export const COMMANDS = new Map<string, Command>(
       operands: '[packages...]',
       flags: ['source', 'api-key-env', 'dry-run', 'package-version', 'package-out', 'config', ...COMMON],
       load: () => import('../commands/publish.js'),
+    },
+    msbuild: {
+      summary: 'What Bindloom.targets runs: generate, with messages that MSBuild reads',
+      operands: '<project> <state-folder>',
+      flags: ['config', 'help'],
+      load: () => import('../commands/msbuild.js'),
     },
   }),
 )

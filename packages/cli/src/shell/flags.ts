@@ -10,7 +10,7 @@ export interface Flag {
 
 export const FLAGS = {
   config: { value: 'FILE', help: 'Read this file instead of bindloom.config.{ts,mjs,js,json}' },
-  project: { value: 'FILE', help: 'The .csproj or .fsproj that uses the bindings' },
+  project: { value: 'FILE', help: 'The .NET project that uses the bindings' },
   out: { value: 'DIR', help: 'The folder of the bindings (default: Generated/ beside the project)' },
   lang: { value: 'csharp|fsharp', repeats: true, help: "The language (default: the project's)" },
   library: { value: 'NAME', help: 'The native library (default: from the header)' },
@@ -23,6 +23,7 @@ export const FLAGS = {
   'no-cache': { help: 'Ignore the cache and leave it alone' },
   report: { value: 'FILE', help: 'Write what was bound and skipped, as JSON' },
   watch: { short: 'w', help: 'Generate again when a header or the config changes' },
+  'in-project': { help: 'Compile the bindings in the .NET project itself, not in one of their own' },
   'dry-run': { help: 'Show what would be done, and do nothing' },
   snapshot: { value: 'FILE', help: 'The API snapshot (default: bindloom.api.json)' },
   update: { help: 'Record the present API in the snapshot' },

@@ -2,6 +2,7 @@ import { BindloomError, diagnostic, type Diagnostic } from '@bindloom/core'
 import { parseArguments } from './arguments.js'
 import { COMMANDS, type Command } from './commands.js'
 import { packageFile } from './files.js'
+import { withNearestConfig } from './find-config.js'
 import { messages } from './messages.js'
 import { Terminal } from './terminal.js'
 import { didYouMean, UsageError } from './usage.js'
@@ -26,7 +27,9 @@ export async function main(args: string[]): Promise<0 | 1 | 2> {
       return own.length === 0 ? 2 : 0
     }
     const command = await findCommand(name)
-    const input = await parseArguments(name, command.flags, args.slice(1))
+    const given = await parseArguments(name, command.flags, args.slice(1))
+    const headers = given.operands.slice(command.operands.split('<').length - 1)
+    const input = command.flags.includes('config') ? withNearestConfig(given, headers) : given
     const { run } = await command.load()
     return (await run(input, terminal)) ? 0 : 1
   } catch (error) {

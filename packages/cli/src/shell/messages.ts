@@ -1,5 +1,6 @@
 // The CLI's part of the catalogue of diagnostics, BL7xx.
 import type { Message } from '@bindloom/core'
+import { listed } from './text.js'
 
 function entry(number: number, message: string): Message {
   return { code: `BL${number}`, message }
@@ -9,13 +10,6 @@ const INSTALL_DOTNET: Partial<Record<NodeJS.Platform, string>> = {
   win32: 'winget install Microsoft.DotNet.SDK.10',
   darwin: 'brew install dotnet-sdk',
   linux: 'apt-get install dotnet-sdk-10.0, or see https://dot.net/download',
-}
-
-const MOST_LISTED = 8
-
-function list(items: string[]): string {
-  const more = items.length > MOST_LISTED ? ` and ${items.length - MOST_LISTED} more` : ''
-  return items.slice(0, MOST_LISTED).join(', ') + more
 }
 
 export const messages = {
@@ -37,23 +31,38 @@ export const messages = {
   severalHeaderFolders: (folders: string[]) =>
     entry(
       711,
-      `Several folders hold headers: ${list(folders)}. Name the ones to bind: bindloom init "${folders[0]}/*.h"`,
+      `Several folders hold headers: ${listed(folders)}. Name the ones to bind: bindloom init "${folders[0]}/*.h"`,
     ),
   noProject: (nearby: string[]) =>
     entry(
       712,
       nearby.length > 0
-        ? `No .NET project was found in this folder. Name one with --project; nearby: ${list(nearby)}.`
+        ? `No .NET project was found in this folder. Name one with --project; nearby: ${listed(nearby)}.`
         : "No .NET project was found. Name one with --project, or make one with 'dotnet new console -o App'.",
     ),
+  noSuchProject: () => entry(712, 'There is no C#, F# or VB.NET project here. Correct --project.'),
   severalProjects: (projects: string[]) =>
-    entry(713, `There are several .NET projects: ${list(projects)}. Choose one with --project.`),
+    entry(713, `There are several .NET projects: ${listed(projects)}. Choose one with --project.`),
   damagedProject: (problem: string) => entry(714, `This project cannot be read: ${problem}. Mend its XML.`),
   configKept: () =>
     entry(
       715,
       'This config exists and was left as it is, so the headers and flags given were not used. Edit it to change them.',
     ),
+  folderTaken: () =>
+    entry(
+      716,
+      'The bindings project would go here, but this folder has files. Pass another --namespace, or --in-project.',
+    ),
+  foreignTargets: () =>
+    entry(717, 'Bindloom did not write this file and will not replace it. Give yours another name.'),
+  notWired: () =>
+    entry(
+      718,
+      'This project imports Bindloom.props in a way of its own, and was left alone. For a build to regenerate the bindings, put <Import Project="Bindloom.targets" /> in its place and run init again.',
+    ),
+  notInSolution: (project: string) =>
+    entry(719, `The bindings project could not be added to this solution. Run: dotnet sln add ${project}`),
 
   unknownName: (name: string, hint: string) =>
     entry(
@@ -84,7 +93,7 @@ export const messages = {
   unknownLibrary: (names: string[]) =>
     entry(
       741,
-      `This file's name matches none of the libraries in the config: ${list(names)}. Rename it, or give its headers on the command line.`,
+      `This file's name matches none of the libraries in the config: ${listed(names)}. Rename it, or give its headers on the command line.`,
     ),
   notATarget: (rid: string) =>
     entry(742, `This library is for ${rid}, which the bindings are not generated for. Add it to 'targets'.`),
@@ -98,10 +107,10 @@ export const messages = {
     entry(751, `${JSON.stringify(value)} cannot be a package's ${what}. Use one like '${example}'.`),
   internalPackage: () =>
     entry(752, "A package of internal types is of no use to anyone. Set 'visibility' to 'public'."),
-  wrongNativeTarget: (listed: string, actual: string[]) =>
+  wrongNativeTarget: (named: string, actual: string[]) =>
     entry(
       753,
-      `This library is listed for ${listed}, but was built for ${list(actual)}. List it under its own target.`,
+      `This library is listed for ${named}, but was built for ${listed(actual)}. List it under its own target.`,
     ),
   nativeNameClash: (path: string) =>
     entry(754, `Two native libraries would both become ${path}. Rename or leave out one.`),
@@ -113,7 +122,7 @@ export const messages = {
   nativeAbsent: (rids: string[]) =>
     entry(
       756,
-      `The package has no native library for ${list(rids)}, so users there need it installed. List files under 'package.native' to ship them.`,
+      `The package has no native library for ${listed(rids)}, so users there need it installed. List files under 'package.native' to ship them.`,
     ),
   missingReadme: () => entry(757, "This file does not exist. Correct 'package.readme'."),
   sharedPackageId: (id: string) =>

@@ -28,3 +28,10 @@ export function shown(path: string): string {
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0
 }
+
+const MOST_LISTED = 8
+
+export function listed(items: string[]): string {
+  const more = items.length > MOST_LISTED ? ` and ${items.length - MOST_LISTED} more` : ''
+  return items.slice(0, MOST_LISTED).join(', ') + more
+}

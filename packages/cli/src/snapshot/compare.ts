@@ -82,10 +82,21 @@ function differingOverloads(before: string | undefined, after: string | undefine
   return [...gone.map((each) => ({ before: each })), ...come.map((each) => ({ after: each }))]
 }
 
+/** A snapshot has `(int, int) (int)` for what reads better as `(int, int) -> int`. */
+function withArrow(signature: string): string {
+  let depth = 0
+  const end =
+    signature.split('').findIndex((char) => (depth += Number(char === '(') - Number(char === ')')) === 0) + 1
+  const results = signature.slice(end).replace(/^ \(([^,()]*)\)/, (_, only: string) => ` ${only || 'void'}`)
+  return `${signature.slice(0, end)} ->${results}`
+}
+
 /** One line. `quote` marks the parts that come from a header. */
 export function describeChange(change: Change, quote = (text: string) => text): string {
   const { kind, namespace, name, before, after, targets } = change
   const subject = quote(kind === 'namespace' || kind === 'target' ? name : `${namespace}.${name}`)
-  const detail = [before, after].flatMap((each) => (each ? quote(each) : [])).join(' => ')
+  const isCall = kind === 'delegate' || (kind === 'method' && name.startsWith('Api.'))
+  const [was, now] = [before, after].map((each) => each && quote(isCall ? withArrow(each) : each))
+  const detail = was && now ? `was ${was}, now ${now}` : (was ?? now ?? '')
   return `${change.change} ${kind} ${subject}${detail && `: ${detail}`}${targets ? ` (${targets.join(', ')})` : ''}`
 }

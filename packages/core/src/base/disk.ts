@@ -1,6 +1,6 @@
 // Looking at files that may be absent, or may vanish while we look.
 import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs'
-import { basename, dirname, join } from 'node:path'
+import { basename, dirname, join, sep } from 'node:path'
 
 export function statOf(path: string): Stats | undefined {
   try {
@@ -40,4 +40,9 @@ export function realPath(path: string): string {
 /** The folder itself, then each one above it. */
 export function ancestry(folder: string): string[] {
   return dirname(folder) === folder ? [folder] : [folder, ...ancestry(dirname(folder))]
+}
+
+/** By their names alone. A folder is inside itself. */
+export function isInside(path: string, folder: string): boolean {
+  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep)
 }

@@ -1,11 +1,21 @@
 // One library's options after validation, defaults and path resolution. Plain data: it crosses to the
 // libclang process and is part of the cache key.
-import type { Language } from '../base/files.js'
+import type { Inputs, Language } from '../base/files.js'
 import type { Os, Rid } from '../base/targets.js'
+import type { Search } from './lookups.js'
 import type { ApiOptions } from './options/api.js'
 import type { ClassOptions } from './options/classes.js'
 import type { InterfaceOptions } from './options/interfaces.js'
 import type { PackageOptions } from './options/package.js'
+
+/** What MSBuild needs to tell that committed bindings are stale. */
+export interface Wiring {
+  config: Inputs['read'][number]
+  /** The folder under which files belong to the checkout. */
+  tree: string
+  /** The globs among `headers`. */
+  searches: Search[]
+}
 
 export interface BindingConfig extends ApiOptions, ClassOptions, InterfaceOptions, PackageOptions {
   /** The folder that relative paths were resolved against, and that reports are relative to. */
@@ -16,6 +26,8 @@ export interface BindingConfig extends ApiOptions, ClassOptions, InterfaceOption
   out: string
   languages: Language[]
   library: Record<Os, string>
+  /** Further names, to try in order. Present only if `library` has a list. */
+  libraryFallbacks?: Record<Os, string[]>
   namespace: string
   /** The namespaces of the libraries that it names under `uses`. */
   uses: string[]
@@ -23,6 +35,10 @@ export interface BindingConfig extends ApiOptions, ClassOptions, InterfaceOption
   used: BindingConfig[]
   /** Whether another library uses this one. */
   shared: boolean
+  /** Present when the project imports Bindloom.targets. */
+  wiring?: Wiring
+  /** Whether the `native` option is set. */
+  buildsNative?: boolean
 
   /** In the order of `RIDS`. */
   targets: Rid[]

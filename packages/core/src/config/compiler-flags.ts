@@ -1,11 +1,9 @@
-// Include folders, defines and layout flags from compile_commands.json and pkg-config.
-import { execFile } from 'node:child_process'
+// Include folders, defines and layout flags from a compiler's command line, as in compile_commands.json.
 import { dirname, join, resolve, sep } from 'node:path'
-import { promisify } from 'node:util'
 import { parse } from 'shell-quote'
 import * as v from 'valibot'
 import { isFolder, statOf } from '../base/disk.js'
-import { badCompileCommands, pathNotFound, pkgConfigFailed, pkgConfigMissing } from '../diagnostics/config.js'
+import { badCompileCommands, pathNotFound } from '../diagnostics/config.js'
 import { fail } from '../diagnostics/diagnostic.js'
 import { stemOf } from './default-names.js'
 import { type Lookups, resolvePath } from './lookups.js'
@@ -53,7 +51,7 @@ function layoutFlags(words: string[], folder: string, isMsvc: boolean): string[]
 
 const isFile = (path: string) => statOf(path)?.isFile() === true
 
-function flagsIn(words: string[], folder: string): CompilerFlags {
+export function flagsIn(words: string[], folder: string): CompilerFlags {
   // Elsewhere, /Users and /Data are paths.
   const isMsvc = /(^|[\\/-])cl(\.exe)?$/i.test(words[0] ?? '')
   const flag = isMsvc ? /^[-/](I|D|U|external:I|imsvc)(.*)$/s : /^-(I|D|U|isystem|iquote|idirafter)(.*)$/s
@@ -102,30 +100,4 @@ export function fromCompileCommands(path: string, header: string, lookups: Looku
     return responseFile && lookups.exists(responseFile) ? splitCommand(lookups.text(responseFile)) : word
   })
   return flagsIn(words, best.folder)
-}
-
-export async function fromPkgConfig(names: string[], root: string): Promise<CompilerFlags> {
-  const command = process.env.PKG_CONFIG || 'pkg-config'
-  try {
-    const { stdout } = await promisify(execFile)(command, ['--cflags', ...names], {
-      encoding: 'latin1',
-      timeout: 30_000,
-    })
-    // pkgconf escapes each byte of a non-ASCII letter, so the words are split before they are decoded.
-    const words = splitCommand(
-      stdout
-        .replace(/[\x85\xa0]/g, '"$&"')
-        .replace(/\\(?="[\x85\xa0]")/g, '')
-        .trim(),
-    )
-    return flagsIn(
-      words.map((word) => Buffer.from(word, 'latin1').toString()),
-      root,
-    )
-  } catch (error) {
-    const { code, stderr, message } = error as NodeJS.ErrnoException & { stderr?: string }
-    return fail(
-      code === 'ENOENT' ? pkgConfigMissing(command) : pkgConfigFailed(names, stderr?.trim() || message),
-    )
-  }
 }

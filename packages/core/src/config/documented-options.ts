@@ -7,17 +7,17 @@ export interface BindloomOptions extends Options {
   $schema?: Options['$schema']
   /** The headers to bind: paths or globs. A leading `!` leaves files out. */
   headers?: Options['headers']
-  /** The .csproj or .fsproj file that uses the bindings. Default, unless `out` is set: the only one under the root. */
+  /** The .csproj or .fsproj file that compiles the bindings. Default, unless `out` is set: the only one under the root. */
   project?: Options['project']
   /** The output folder. Default: `Generated` beside the project. */
   out?: Options['out']
   /** The languages to generate. Default: the project's, or C# without a project. */
   lang?: Options['lang']
   /**
-   * The native library's name as .NET loads it, or one for each operating system. Default: the header's name.
-   * - `library.windows`: The name on Windows.
-   * - `library.linux`: The name on Linux.
-   * - `library.macos`: The name on macOS.
+   * The native library's name as .NET loads it, a list to try in order, or either for each operating system. Default: the name from `pkgConfig` for an installed header, or else the header's.
+   * - `library.windows`: The name on Windows, or a list.
+   * - `library.linux`: The name on Linux, or a list.
+   * - `library.macos`: The name on macOS, or a list.
    */
   library?: Options['library']
   /** The namespace of the bindings. Default: the header's name in PascalCase. */
@@ -36,7 +36,7 @@ export interface BindloomOptions extends Options {
   clangArgs?: Options['clangArgs']
   /** A compile_commands.json file, or its folder, to take include folders and defines from. */
   compileCommands?: Options['compileCommands']
-  /** Packages whose include folders and defines are taken from `pkg-config --cflags`. */
+  /** Packages whose include folders, defines, library name and linker arguments are taken from pkg-config. */
   pkgConfig?: Options['pkgConfig']
   /** The language of the headers. Default: by extension, and by content for `.h`. */
   headerLanguage?: Options['headerLanguage']
@@ -70,9 +70,9 @@ export interface BindloomOptions extends Options {
   layoutChecks?: Options['layoutChecks']
   /** The visibility of generated types. Default: `public`. */
   visibility?: Options['visibility']
-  /** `dynamic` resolves each symbol through the generated `Library` class instead of `DllImport`. Default: `import`. */
+  /** `dynamic` resolves each symbol through the generated `Library` class instead of `DllImport`. Default: `import`, unless `library` has a list. */
   loading?: Options['loading']
-  /** The oldest framework that the bindings compile for. `netstandard2.0` is for C# only. Default: `net8.0`. */
+  /** The oldest framework that the bindings compile for. `netstandard2.0` is for C# only. Default: `netstandard2.0` if a C# project targets anything before .NET 8, and else `net8.0`. */
   framework?: Options['framework']
   /** A set of defaults. Edition 2 leaves a call raw where the usual reading of it is often wrong. Default: 1. */
   edition?: Options['edition']
@@ -163,7 +163,7 @@ export interface BindloomOptions extends Options {
    * - `native.target`: The shared library among its targets. Default: the one named like `library`.
    * - `native.cmakeArgs`: Further arguments for configuring it, such as '-DWITH_TESTS=OFF'.
    * - `native.command`: Your own build, as a program and its arguments. It runs in the root, with no shell.
-   * - `native.inputs`: The files that `command` reads, beyond the headers: paths or globs. Without them it runs every time, and is not watched.
+   * - `native.inputs`: The files that `command` reads, beyond the headers: paths or globs. Without them it runs at every generation. For `cmake`, those that are neither sources nor scripts.
    * - `native.files`: The libraries that `command` builds, or prebuilt ones: paths or globs, for the host or by runtime identifier.
    * - `native.compileArgs`: Further arguments for compiling `sources` and the shim.
    * - `native.linkArgs`: Further arguments for linking them, such as '-lpthread'.

@@ -3,16 +3,25 @@ import { basename, dirname, join } from 'node:path'
 import { unique } from '../base/collections.js'
 import { isFolder } from '../base/disk.js'
 import { DEFAULT_RIDS, RIDS } from '../base/targets.js'
-import { fsharpNeedsModernFramework, namedAfter, noHeaders, pathNotFound } from '../diagnostics/config.js'
+import {
+  frameworkTooOld,
+  fsharpNeedsModernFramework,
+  namedAfter,
+  noHeaders,
+  pathNotFound,
+} from '../diagnostics/config.js'
 import { type Diagnostic, diagnostic, fail } from '../diagnostics/diagnostic.js'
-import type { BindingConfig } from './binding-config.js'
-import { forEachOs, libraryFor, mainHeader, namespaceFor, shimLibraryFor } from './default-names.js'
+import type { BindingConfig, Wiring } from './binding-config.js'
+import { forEachOs, mainHeader, namespaceFor, shimLibraryFor } from './default-names.js'
 import { expandHeaders } from './headers.js'
+import { resolveNames } from './library-names.js'
 import { DEFAULT_LIMITS, type Limits } from './limits.js'
 import { type Lookups, resolvePath } from './lookups.js'
 import { type NativeBuild, resolveNative } from './native-build.js'
 import { projectLanguage, resolveProject } from './project.js'
+import { predatesNet8, type ProjectXml, readProjectXml, targetFrameworks } from './project-xml.js'
 import { areaEntries, type Options } from './schema.js'
+import { treeOf } from './wiring.js'
 
 export interface Library {
   config: BindingConfig
@@ -21,6 +30,8 @@ export interface Library {
   notices: Diagnostic[]
   /** Apart from `config`, so that a new source file does not cost a generation. */
   native: NativeBuild | undefined
+  projectXml: ProjectXml | undefined
+  sources: Omit<Wiring, 'config'>
   libclang: string | undefined
   check: boolean
   /** A folder, or whether to use the default one. */
@@ -69,18 +80,23 @@ function overlay(layers: Layer[], root: string) {
 
 async function resolveSources(layered: ReturnType<typeof overlay>, root: string, lookups: Lookups) {
   const { options, baseOf, pathOf } = layered
-  const loadFlags = () => import('./compiler-flags.js')
   const packages = options.pkgConfig
-    ? await (await loadFlags()).fromPkgConfig(listOf(options.pkgConfig), root)
+    ? await (await import('./pkg-config.js')).fromPkgConfig(listOf(options.pkgConfig), root)
     : undefined
   const searched = [...layered.includeDirs, ...listOf(packages?.includeDirs)]
-  const headers = await expandHeaders(listOf(options.headers), baseOf('headers'), searched, lookups)
+  const earlier = lookups.searches.length
+  const places = [...searched, ...listOf(packages?.homes)]
+  const headers = await expandHeaders(listOf(options.headers), baseOf('headers'), places, lookups)
   const main = mainHeader(headers.leading, root)
   const database = pathOf('compileCommands')
-  const build = database ? (await loadFlags()).fromCompileCommands(database, main, lookups) : undefined
+  const build = database
+    ? (await import('./compiler-flags.js')).fromCompileCommands(database, main, lookups)
+    : undefined
   return {
     headers,
     main,
+    packages,
+    searches: lookups.searches.slice(earlier),
     includeDirs: unique([...searched, ...listOf(build?.includeDirs)]),
     // The last definition of a name wins.
     defines: [...listOf(packages?.defines), ...listOf(build?.defines), ...layered.defines],
@@ -101,7 +117,11 @@ export async function resolveLibrary(layers: Layer[], root: string, lookups: Loo
   const layered = overlay(layers, root)
   const { options, baseOf, pathOf } = layered
   if (options.headers === undefined) fail(noHeaders())
-  const { headers, main, includeDirs, defines, clangArgs } = await resolveSources(layered, root, lookups)
+  const { headers, main, packages, searches, includeDirs, defines, clangArgs } = await resolveSources(
+    layered,
+    root,
+    lookups,
+  )
 
   const projectPath = pathOf('project') ?? (options.out === undefined ? root : undefined)
   const project = projectPath && (await resolveProject(projectPath, lookups))
@@ -109,7 +129,15 @@ export async function resolveLibrary(layers: Layer[], root: string, lookups: Loo
   if (options.framework === 'netstandard2.0' && languages.includes('fsharp'))
     fail(fsharpNeedsModernFramework())
 
-  const library = forEachOs(options.library, () => libraryFor(main))
+  const projectXml = project ? readProjectXml(project, lookups) : undefined
+  const old = projectXml ? targetFrameworks(projectXml).filter(predatesNet8) : []
+  const isOld = old.length > 0 && !languages.includes('fsharp')
+  const framework = options.framework ?? (isOld ? 'netstandard2.0' : 'net8.0')
+  const unfit = old.length > 0 && framework === 'net8.0' ? [frameworkTooOld(old, isOld)] : []
+
+  const { notices: naming, ...names } = resolveNames(options, main, packages, root)
+  const { library } = names
+  const native = await resolveNative(options.native, baseOf('native'), listOf(packages?.linkArgs), lookups)
   const shimLibrary = typeof options.shim === 'object' ? options.shim.library : undefined
   const targets = listOf(options.targets ?? DEFAULT_RIDS)
   const config: BindingConfig = {
@@ -119,7 +147,8 @@ export async function resolveLibrary(layers: Layer[], root: string, lookups: Loo
     project,
     out: pathOf('out') ?? join(project ? dirname(project) : root, 'Generated'),
     languages,
-    library,
+    ...names,
+    ...(native && { buildsNative: true }),
     namespace: options.namespace ?? namespaceFor(main),
     uses: unique(listOf(options.uses)),
     used: [],
@@ -145,8 +174,7 @@ export async function resolveLibrary(layers: Layer[], root: string, lookups: Loo
     variadics: options.variadics ?? {},
     layoutChecks: options.layoutChecks ?? false,
     visibility: options.visibility ?? 'public',
-    loading: options.loading ?? 'import',
-    framework: options.framework ?? 'net8.0',
+    framework,
     strict: options.strict ?? false,
   }
 
@@ -155,8 +183,14 @@ export async function resolveLibrary(layers: Layer[], root: string, lookups: Loo
   return {
     config,
     outNamed: options.out !== undefined,
-    notices: isGuess ? [diagnostic('notice', namedAfter(basename(main), derived))] : [],
-    native: await resolveNative(options.native, baseOf('native'), lookups),
+    notices: [
+      ...(isGuess ? [diagnostic('notice', namedAfter(basename(main), derived))] : []),
+      ...unfit.map((each) => diagnostic('warning', each, { file: project })),
+      ...naming,
+    ],
+    native,
+    projectXml,
+    sources: { tree: treeOf(options, root), searches },
     libclang: pathOf('libclang'),
     check: options.check ?? false,
     cache: pathOf('cache') ?? options.cache !== false,

@@ -13,7 +13,7 @@ export type NativeFiles = Partial<Record<Rid | 'host', string[]>>
 export type NativeForm =
   | { kind: 'installed' }
   | { kind: 'sources'; sources: string[] }
-  | { kind: 'cmake'; project: string; target: string | undefined; cmakeArgs: string[] }
+  | { kind: 'cmake'; project: string; target: string | undefined; cmakeArgs: string[]; inputs: string[] }
   /** `inputs` is undefined when they are not known. */
   | { kind: 'command'; command: string[]; inputs: string[] | undefined; files: NativeFiles }
   | { kind: 'files'; files: NativeFiles }
@@ -41,7 +41,7 @@ async function formOf(given: Given, base: string, lookups: Lookups): Promise<Nat
     const project = resolvePath(base, cmake.replace(/CMakeLists\.txt$/, '.'))
     const list = join(project, 'CMakeLists.txt')
     if (!lookups.exists(list)) fail(pathNotFound('native.cmake', list))
-    return { kind: 'cmake', project, target, cmakeArgs }
+    return { kind: 'cmake', project, target, cmakeArgs, inputs: inputs ? await expand('inputs', inputs) : [] }
   }
   if (!files) return { kind: 'installed' }
   if (!command) return { kind: 'files', files: filesByTarget(files) }
@@ -56,10 +56,16 @@ async function formOf(given: Given, base: string, lookups: Lookups): Promise<Nat
 export async function resolveNative(
   option: Options['native'],
   base: string,
+  packageLinkArgs: string[],
   lookups: Lookups,
 ): Promise<NativeBuild | undefined> {
   if (!option) return undefined
   const given = option === true ? {} : option
   const { compileArgs = [], linkArgs = [] } = given
-  return { ...(await formOf(given, base, lookups)), folder: base, compileArgs, linkArgs }
+  return {
+    ...(await formOf(given, base, lookups)),
+    folder: base,
+    compileArgs,
+    linkArgs: [...linkArgs, ...packageLinkArgs],
+  }
 }

@@ -1,21 +1,23 @@
 // From what the user wrote, in a plugin call, a config file or flags, to the libraries to generate.
 import { dirname, join, resolve } from 'node:path'
 import { realPath } from '../base/disk.js'
-import { importMissing, noHeaders, pathNotFound, sharedByLibraries } from '../diagnostics/config.js'
-import { diagnostic, fail } from '../diagnostics/diagnostic.js'
+import { noHeaders, pathNotFound, sharedByLibraries } from '../diagnostics/config.js'
+import { fail } from '../diagnostics/diagnostic.js'
 import type { BindingConfig } from './binding-config.js'
 import { type ConfigFile, type ConfigLoader, findConfigFile } from './config-file.js'
 import { type Library, resolveLibrary } from './library.js'
 import type { Lookups } from './lookups.js'
-import { projectImportLine, projectImports } from './project.js'
 import { linkLibraries } from './uses.js'
 import { validateOptions } from './validate.js'
+import { reconcile, wire } from './wiring.js'
 
 export interface ConfigRequest {
   options: unknown
   root: string
   configFile?: string
   overrides?: Record<string, unknown>
+  /** Whether the output may be written, and so must not be that of a config file with other options. */
+  writes?: boolean
 }
 
 function readConfigFile(
@@ -53,11 +55,17 @@ function rejectClashes(configs: BindingConfig[]): void {
   })
 }
 
-function noteMissingImport(library: Library): Library {
-  const { project, out } = library.config
-  if (project === undefined || projectImports(project, out)) return library
-  const notice = diagnostic('notice', importMissing(projectImportLine(project, out)), { file: project })
-  return { ...library, notices: [...library.notices, notice] }
+/** A config file that does not work is no rival. */
+async function besideConfigFile(
+  libraries: Library[],
+  { root }: ConfigRequest,
+  load: ConfigLoader,
+  lookups: Lookups,
+): Promise<Library[]> {
+  const file = findConfigFile(root)
+  if (file === undefined) return libraries
+  const configured = await resolveLibraries({ options: undefined, root }, load, lookups).catch(() => [])
+  return libraries.map((library) => reconcile(library, configured, file))
 }
 
 /** Throws `BindloomError`. Either way, `lookups` learns what the outcome depends on. */
@@ -78,5 +86,7 @@ export async function resolveLibraries(
     resolved.push(await resolveLibrary([{ options, base }, overrides], base, lookups))
   const libraries = separateOutputs(resolved)
   rejectClashes(libraries.map(({ config }) => config))
-  return linkLibraries(libraries).map(noteMissingImport)
+  const read = lookups.read.findLast(({ path }) => path === file?.path)
+  const wired = linkLibraries(libraries).map((library) => wire(library, read))
+  return file || !request.writes ? wired : besideConfigFile(wired, request, load, lookups)
 }

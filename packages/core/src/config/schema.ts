@@ -36,6 +36,16 @@ const library = v.union([
   }),
 ])
 
+const libraryOrList = v.union([
+  libraryName,
+  v.pipe(v.array(libraryName), v.minLength(1, 'a list of at least one item')),
+  v.strictObject({
+    windows: option(oneOrMore(libraryName), 'The name on Windows, or a list.'),
+    linux: option(oneOrMore(libraryName), 'The name on Linux, or a list.'),
+    macos: option(oneOrMore(libraryName), 'The name on macOS, or a list.'),
+  }),
+])
+
 const between = (least: number, most: number) => {
   const expected = `a number from ${least} to ${most}`
   return v.pipe(v.number(), v.minValue(least, expected), v.maxValue(most, expected))
@@ -45,7 +55,7 @@ const outputEntries = {
   headers: option(oneOrMore(text), 'The headers to bind: paths or globs. A leading `!` leaves files out.'),
   project: option(
     text,
-    'The .csproj or .fsproj file that uses the bindings. Default, unless `out` is set: the only one under the root.',
+    'The .csproj or .fsproj file that compiles the bindings. Default, unless `out` is set: the only one under the root.',
   ),
   out: option(text, 'The output folder. Default: `Generated` beside the project.'),
   lang: option(
@@ -53,8 +63,8 @@ const outputEntries = {
     "The languages to generate. Default: the project's, or C# without a project.",
   ),
   library: option(
-    library,
-    "The native library's name as .NET loads it, or one for each operating system. Default: the header's name.",
+    libraryOrList,
+    "The native library's name as .NET loads it, a list to try in order, or either for each operating system. Default: the name from `pkgConfig` for an installed header, or else the header's.",
   ),
   namespace: option(
     v.pipe(
@@ -99,7 +109,7 @@ const parsingEntries = {
   ),
   pkgConfig: option(
     oneOrMore(v.pipe(v.string(), v.regex(/^\w[\w.+-]*$/, "a package name, such as 'sdl2'"))),
-    'Packages whose include folders and defines are taken from `pkg-config --cflags`.',
+    'Packages whose include folders, defines, library name and linker arguments are taken from pkg-config.',
   ),
   headerLanguage: option(
     v.picklist(['c', 'c++']),
@@ -166,11 +176,11 @@ const bindingEntries = {
   ),
   loading: option(
     v.picklist(['import', 'dynamic']),
-    '`dynamic` resolves each symbol through the generated `Library` class instead of `DllImport`. Default: `import`.',
+    '`dynamic` resolves each symbol through the generated `Library` class instead of `DllImport`. Default: `import`, unless `library` has a list.',
   ),
   framework: option(
     v.picklist(['net8.0', 'netstandard2.0']),
-    'The oldest framework that the bindings compile for. `netstandard2.0` is for C# only. Default: `net8.0`.',
+    'The oldest framework that the bindings compile for. `netstandard2.0` is for C# only. Default: `netstandard2.0` if a C# project targets anything before .NET 8, and else `net8.0`.',
   ),
 }
 

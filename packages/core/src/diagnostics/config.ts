@@ -43,9 +43,11 @@ export const pathIsFolder = (option: string, path: string): Message => ({
   message: `'${path}' is a folder. In '${option}', name the files in it with a glob.`,
 })
 
+const SLASHES = ' A backslash in a string begins an escape, so write paths with forward slashes.'
+
 export const pathNotFound = (option: string, path: string): Message => ({
   code: 'BL007',
-  message: `'${path}' does not exist. Correct '${option}'.`,
+  message: `'${path}' does not exist. Correct '${option}'.${/\p{Cc}/u.test(path) ? SLASHES : ''}`,
 })
 
 export const notAProject = (path: string): Message => ({
@@ -80,7 +82,7 @@ export const unreadableFile = (path: string, cause: string): Message => ({
 
 export const configSyntax = (cause: string): Message => ({
   code: 'BL014',
-  message: `The config file cannot be loaded: ${cause}`,
+  message: `The config file cannot be loaded: ${cause}${/^invalid (?:escape character|unicode)/.test(cause) ? SLASHES : ''}`,
 })
 
 export const configEncoding = (): Message => ({
@@ -121,4 +123,37 @@ export const namedAfter = (header: string, options: string[]): Message => ({
 export const optionRequired = (option: string): Message => ({
   code: 'BL022',
   message: `Option '${option}' is required.`,
+})
+
+export const twoConfigs = (namespace: string, options: string[]): Message => ({
+  code: 'BL023',
+  message: `This file and the options passed to Bindloom both generate '${namespace}', and differ in ${options.map((each) => `'${each}'`).join(', ')}. Each would undo the other. Keep the options in this file, and call the plugin as bindloom().`,
+})
+
+export const frameworkTooOld = (frameworks: string[], canFit: boolean): Message => ({
+  code: 'BL024',
+  message: `The bindings need .NET 8 or newer, and this project targets ${frameworks.join(' and ')}. ${canFit ? "Remove 'framework', so that the project chooses it." : 'Raise that, or refer to a C# project that holds the bindings.'}`,
+})
+
+export const listNeedsDynamic = (): Message => ({
+  code: 'BL025',
+  message:
+    "DllImport takes one name, so a list under 'library' needs dynamic loading. Remove 'loading', or keep one name.",
+})
+
+export const internalNeedsDynamic = (): Message => ({
+  code: 'BL026',
+  message:
+    "Only Mono, Unity, iOS and Native AOT can import from '__Internal'. For those, set loading: 'import'. For the main program's symbols on .NET itself, set loading: 'dynamic'.",
+})
+
+export const notInConfig = (): Message => ({
+  code: 'BL027',
+  message:
+    "This project imports Bindloom.targets, but no library of the config names it. Correct 'project', or remove the import.",
+})
+
+export const includeDirMissing = (folder: string): Message => ({
+  code: 'BL028',
+  message: `The include folder '${folder}' does not exist. Correct 'includeDirs' or -I.`,
 })

@@ -1,6 +1,6 @@
 // Diagnostics and results as text for a terminal.
-import { isAbsolute, relative, sep } from 'node:path'
-import { groupBy } from '../base/collections.js'
+import { basename, isAbsolute, relative, sep } from 'node:path'
+import { groupBy, unique } from '../base/collections.js'
 import { DOUBT } from './api.js'
 import type { Diagnostic } from './diagnostic.js'
 
@@ -24,6 +24,7 @@ export interface PrintableResult {
     written: string[]
     removed: string[]
     coverage?: Coverage
+    native?: { built: string[] }
   }[]
 }
 
@@ -94,13 +95,25 @@ export function formatDiagnostic(
   ].join('\n')
 }
 
+/** As MSBuild reads a tool's output, so that an IDE links it: on one line, with the whole path. */
+function formatForMsbuild({ file, line, column, severity, code, message }: Diagnostic): string {
+  const place = file ? printable(file) + (line ? `(${line},${column ?? 1})` : '') : 'bindloom'
+  const text = message
+    .split(/\s*\n\s*/)
+    .map(printable)
+    .join(' ')
+  return `${place}: ${severity} ${code}: ${text}`
+}
+
 const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`
 
 function summariseSkips(skips: Diagnostic[]): string {
   const reasons = [...groupBy(skips, (each) => each.skip ?? '')]
     .sort(([, a], [, b]) => b.length - a.length)
     .map(([reason, group]) => `${group.length} ${printable(reason)}`)
-  return `Skipped ${count(skips.length, 'declaration')}: ${reasons.join(', ')}. 'bindloom generate --verbose' lists them.`
+  const lifted = skips.filter(({ message }) => message.includes("Set 'shim'")).length
+  const hint = lifted > 0 ? ` Set 'shim' to bind ${lifted} of them.` : ''
+  return `Skipped ${count(skips.length, 'declaration')}: ${reasons.join(', ')}.${hint} 'bindloom generate --verbose' lists them.`
 }
 
 const summariseDoubts = ({ length }: Diagnostic[]) =>
@@ -122,17 +135,20 @@ function describeLibrary(library: PrintableResult['libraries'][number], root: st
   }
   const changes = [list('wrote', written), list('removed', removed)].flat().join(' and ')
   const folder = shortPath(config.out, root)
-  if (changes) return `${config.namespace}: ${changes} in ${folder}`
-  return `${config.namespace}: ${folder} is up to date${library.cached ? ' (cached)' : ''}`
+  const libraries = unique((library.native?.built ?? []).map((path) => printable(basename(path))))
+  const built = libraries.length > 0 ? `; built ${libraries.join(', ')}` : ''
+  if (changes) return `${config.namespace}: ${changes} in ${folder}${built}`
+  return `${config.namespace}: ${folder} is up to date${library.cached ? ' (cached)' : ''}${built}`
 }
 
-/** One line for the generation, and its diagnostics. Unless `verbose`, many skips or doubts become one summary. */
+/** A line for each library, and its diagnostics. Unless `verbose`, many skips or doubts become one summary. */
 export function formatResult(
   result: PrintableResult,
-  { color, verbose }: { color?: boolean; verbose?: boolean } = {},
+  { color, verbose, msbuild }: { color?: boolean; verbose?: boolean; msbuild?: boolean } = {},
 ): FormattedResult {
   const { root, diagnostics, milliseconds } = result
-  const format = (each: Diagnostic) => formatDiagnostic(each, { root, color })
+  const format = (each: Diagnostic) =>
+    msbuild ? formatForMsbuild(each) : formatDiagnostic(each, { root, color })
   const ofSeverity = (severity: Diagnostic['severity']) =>
     diagnostics.filter((each) => each.severity === severity)
 
@@ -156,6 +172,6 @@ export function formatResult(
     .map((each) => describeLibrary(each, root) + describeCoverage(each.coverage))
   const time =
     milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`
-  if (done.length > 0) info.push(`${done.join('; ')}, ${time}`)
+  if (done.length > 0) info.push(`${done.join('\n')}, ${time}`)
   return { errors, warnings, info }
 }

@@ -2,7 +2,7 @@
 import type { Reason } from './skips.js'
 
 const reason = (code: Reason['code'], cause: string, text: string): Reason => ({ code, cause, text })
-const SHIM = `Set 'shim' and compile the generated file`
+const SHIM = `Set 'shim', and 'native' to build it`
 const WRAPPER = 'Call it from a free function in a header of your own, and bind that'
 
 export const memberReasons = {

@@ -1,9 +1,15 @@
-// BL600 to BL699: the output folder.
+// BL600 to BL649: the output folder. support/msbuild has BL670 to BL679.
 import type { Message } from './diagnostic.js'
 
 export const foreignFile = (): Message => ({
   code: 'BL600',
   message: "Bindloom did not write this file and will not replace it. Move it away, or choose another 'out'.",
+})
+
+export const foreignFileBesideProject = (): Message => ({
+  code: 'BL600',
+  message:
+    'Bindloom did not write this file and will not replace it. Give yours another name, also where the project imports it.',
 })
 
 export const editedFile = (): Message => ({

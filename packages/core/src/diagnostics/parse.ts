@@ -9,11 +9,16 @@ const DECLARED_IN: [RegExp, string][] = [
   [/^va_list$/, 'stdarg.h'],
 ]
 
-/** For a header that expects its user to have included a standard one first. */
-function includeRemedy(message: string): string {
+/** For a header that expects its user to have included a standard one first, or defined a macro. */
+function unknownNameRemedy(message: string): string {
   const name = /^unknown type name '(\w+)'/.exec(message)?.[1] ?? ''
   const header = DECLARED_IN.find(([names]) => names.test(name))?.[1]
-  if (!header) return ''
+  if (!header) {
+    const isMacro = /^_*[A-Z][A-Z\d]*(?:_[A-Z\d]+)+_*$|^[A-Z]+(?:API|EXPORT|CALL)$/.test(name)
+    return isMacro
+      ? `. If it is a macro that your build defines, add it to 'defines': '${name}=' defines it as nothing.`
+      : ''
+  }
   const cpp = name === 'bool' ? ` If this is C++, set 'headerLanguage'.` : ''
   return `. Include <${header}>, or add '-include', '${header}' to 'clangArgs'.${cpp}`
 }
@@ -21,7 +26,7 @@ function includeRemedy(message: string): string {
 export const parseMessages = {
   compilerError: (message: string, targets: string[]): Message => ({
     code: 'BL101',
-    message: `${message}${targets.length > 0 ? ` (for ${targets.join(', ')})` : ''}${includeRemedy(message)}`,
+    message: `${message}${targets.length > 0 ? ` (for ${targets.join(', ')})` : ''}${unknownNameRemedy(message)}`,
   }),
   missingInclude: (name: string, targets: string[]): Message => ({
     code: 'BL102',

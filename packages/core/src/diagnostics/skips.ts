@@ -25,7 +25,7 @@ export const reasons = {
     reason(
       'BL202',
       'inline',
-      `is inline or static, so the library has no symbol for it. Set 'shim' and compile the generated file.`,
+      `is inline or static, so the library has no symbol for it. Set 'shim', and 'native' to build it.`,
     ),
   functionLike: () =>
     reason(
@@ -34,11 +34,7 @@ export const reasons = {
       `is a function-like macro. Give its signature under 'macros' and set 'shim'.`,
     ),
   needsShim: () =>
-    reason(
-      'BL204',
-      'needs the shim',
-      `can only be called from C. Set 'shim' and compile the generated file.`,
-    ),
+    reason('BL204', 'needs the shim', `can only be called from C. Set 'shim', and 'native' to build it.`),
   notConstant: () =>
     reason(
       'BL205',
@@ -83,13 +79,13 @@ export const reasons = {
     reason(
       'BL212',
       'struct cannot be passed',
-      `passes '${type}' by value, and copying it runs C++ code. Set 'shim' and compile the generated file.`,
+      `passes '${type}' by value, and copying it runs C++ code. Set 'shim', and 'native' to build it.`,
     ),
   standardLibrary: (type: string) =>
     reason(
       'BL213',
       'standard library type',
-      `uses '${type}', which only C++ can create. Set 'shim' and compile the generated file.`,
+      `uses '${type}', which only C++ can create. Set 'shim', and 'native' to build it.`,
     ),
   differs: () =>
     reason(

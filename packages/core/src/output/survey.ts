@@ -35,7 +35,7 @@ function authorOf(text: string, hash: string, recorded: string[]): 'ours' | 'edi
 }
 
 /** What stands at `path`, and who wrote it. */
-function examine(path: string, recorded: string[]) {
+export function examine(path: string, recorded: string[]) {
   const stats = lstatSync(path, { throwIfNoEntry: false })
   if (!stats) return { author: 'nobody' as const }
   // A link or a folder is never ours, wherever it leads.

@@ -58,11 +58,13 @@ export async function writeFolder(folder: string, files: OutputFile[]): Promise<
 /** A caller that is waiting for libclang can spend the time on this. */
 export const loadLocking = () => requireNow<typeof Lockfile>('proper-lockfile')
 
-async function lockFolder(folder: string): Promise<() => Promise<void>> {
+/** With `signal`, it waits for as long as the holder lives. */
+export async function lockFolder(folder: string, signal?: AbortSignal): Promise<() => Promise<void>> {
   const { lock } = loadLocking()
   const options = { lockfilePath: join(folder, LOCK), stale: STALE_LOCK, onCompromised: () => {} }
   // The library's own retries would also wait out a read-only disk.
-  for (const deadline = Date.now() + 6 * STALE_LOCK; ;) {
+  for (const deadline = signal ? Infinity : Date.now() + 6 * STALE_LOCK; ;) {
+    signal?.throwIfAborted()
     try {
       const release = await lock(folder, options)
       return () => release().catch(() => {})

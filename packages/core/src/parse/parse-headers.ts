@@ -1,4 +1,5 @@
 // Headers -> one native model for each target that they can be parsed for.
+import { isInside } from '../base/disk.js'
 import { groupBy } from '../base/collections.js'
 import { hostRid, type Rid } from '../base/targets.js'
 import { BindloomError, diagnostic, fail, type Diagnostic } from '../diagnostics/diagnostic.js'
@@ -7,7 +8,6 @@ import type { NativeModel } from '../model/declarations.js'
 import { readModel } from './read-model.js'
 import { isCpp, languageOfArguments, mayBeCpp } from './source/language.js'
 import { refuseRuinousMacros } from './source/ruinous-macros.js'
-import { isInside } from './source/source-files.js'
 import { sysrootFor } from './unit/arguments.js'
 import { rootHeaders, type HeaderError } from './unit/main-file.js'
 import { openTarget, type Job } from './unit/open-target.js'

@@ -10,7 +10,10 @@ export function libraryConstant(context: Context, rid: Rid, shim: boolean): stri
   const known = context.libraries.find((each) => each.shim === shim && each.targets.includes(rid))
   if (known) return known.constant
   const names = shim ? required(context.config.shim, 'shim').library : context.config.library
-  const nameOn = (target: Rid) => names[TARGETS[target].os]
+  const fallbacks = shim ? undefined : context.config.libraryFallbacks
+  // No name holds a bar, at which the generated loader splits a list.
+  const nameOn = (target: Rid) =>
+    [names[TARGETS[target].os], ...(fallbacks?.[TARGETS[target].os] ?? [])].join('|')
   const targets = context.targets.filter((target) => nameOn(target) === nameOn(rid))
   const prefix = targets.length === context.targets.length ? '' : PREFIXES[TARGETS[targets[0] ?? rid].os]
   const constant = `${prefix}${shim ? 'Shim' : ''}Name`

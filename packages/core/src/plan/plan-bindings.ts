@@ -124,6 +124,7 @@ function planSettings(context: Context): Settings {
     loading,
     framework,
     layoutChecks,
+    native: context.config.buildsNative === true,
     names,
     libraries: context.libraries,
   }

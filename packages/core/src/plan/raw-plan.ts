@@ -272,6 +272,8 @@ export interface Settings {
   loading: 'import' | 'dynamic'
   framework: 'net8.0' | 'netstandard2.0'
   layoutChecks: boolean
+  /** Whether Bindloom also builds the library. */
+  native: boolean
   names: HelperNames
   /** Each constant of the `Library` class, with the targets that use it. */
   libraries: { constant: string; name: string; shim: boolean; targets: Rid[] }[]

@@ -13,7 +13,8 @@ import { BindloomError } from '../diagnostics/diagnostic.js'
 import { cacheFile, cacheKey, installationStamp, readCache, writeCache } from '../output/cache.js'
 import { MANIFEST } from '../output/manifest.js'
 import { surveyFolder } from '../output/survey.js'
-import { type Dependencies, Runner } from './runner.js'
+import type { Dependencies } from './changes.js'
+import { Runner } from './runner.js'
 
 /** Paths are absolute. */
 export interface Footprint extends Dependencies {

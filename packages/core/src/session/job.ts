@@ -15,6 +15,7 @@ import { deliver, type Delivery } from '../output/deliver.js'
 import { loadLocking } from '../output/write.js'
 import type { Generation } from './generation.js'
 import { runPipeline } from './pipeline.js'
+import { inputsFile } from './project-files.js'
 import type { Job, JobResult } from './protocol.js'
 
 const NOT_DELIVERED: Delivery = {
@@ -53,7 +54,8 @@ export async function runJob(job: Job, onGenerated: () => Promise<void>): Promis
   const generation = await generateFromWholeFiles(job)
   await onGenerated()
 
-  const { ok, files, inputs, coverage, headers, inspection } = generation
+  const { ok, inputs, coverage, headers, inspection } = generation
+  const files = ok ? [...generation.files, ...inputsFile(config, inputs)] : []
   const { seen, outcome, ...delivery } = ok
     ? await deliver(config.out, files, mode).catch((error) => ({
         ...NOT_DELIVERED,

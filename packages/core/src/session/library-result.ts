@@ -5,6 +5,7 @@ import { type Inputs, reportedPath } from '../base/files.js'
 import { requireNow } from '../base/require-now.js'
 import type { BindingConfig } from '../config/binding-config.js'
 import { hasErrors } from '../diagnostics/outcome.js'
+import type { NativeOutcome } from '../native/build-native.js'
 import type { Mode } from '../output/deliver.js'
 import type { Outcome } from './protocol.js'
 import type { LibraryResult } from './types.js'
@@ -21,6 +22,7 @@ export function libraryResult(
   mode: Mode,
   outcome: Outcome,
   others: Inputs[],
+  native?: NativeOutcome,
 ): LibraryResult {
   const { cached, written, removed, unchanged, files, report, coverage, inspection } = outcome
   const decoded: Pick<LibraryResult, 'files' | 'report' | 'inspection'> = {}
@@ -33,7 +35,8 @@ export function libraryResult(
   return {
     config,
     mode,
-    ok: !hasErrors(outcome.diagnostics),
+    ok: !hasErrors([...outcome.diagnostics, ...(native?.diagnostics ?? [])]),
+    native: native?.placed,
     cached,
     written,
     removed,

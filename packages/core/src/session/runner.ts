@@ -2,27 +2,26 @@
 import { readFile } from 'node:fs/promises'
 import { basename, resolve } from 'node:path'
 import { unique } from '../base/collections.js'
+import { isFolder } from '../base/disk.js'
 import type { Inputs } from '../base/files.js'
 import { type Libclang, libclangAtHand, locateLibclang } from '../clang/locate/locate.js'
 import { createConfigLoader } from '../config/config-file.js'
 import type { Library } from '../config/library.js'
-import { Lookups, type Search } from '../config/lookups.js'
+import { Lookups } from '../config/lookups.js'
+import { includeDirMissing } from '../diagnostics/config.js'
 import { BindloomError, type Diagnostic, diagnostic } from '../diagnostics/diagnostic.js'
 import { sessionClosed } from '../diagnostics/environment.js'
 import { diagnosticsOf, hasErrors } from '../diagnostics/outcome.js'
 import { unpackDiagnostics } from '../diagnostics/packing.js'
 import { cacheFile, cacheKey, installationStamp, readCache } from '../output/cache.js'
 import type { Mode } from '../output/deliver.js'
+import type { Dependencies } from './changes.js'
 import type { LibclangProcess } from './child.js'
 import { libraryResult } from './library-result.js'
+import { nativeStage } from './native-stage.js'
 import type { Job, JobResult, Outcome } from './protocol.js'
 import { type BoundHeaders, sameHeaderNotices } from './same-headers.js'
 import type { LibraryResult, RunOptions, RunResult } from './types.js'
-
-/** Everything on disk that a run's result follows from. */
-export interface Dependencies extends Inputs {
-  searches: Search[]
-}
 
 const SLOW_MILLISECONDS = 3000
 
@@ -45,6 +44,14 @@ async function fromCache({ file, key }: NonNullable<Job['cache']>, out: string, 
     removed: [],
     unchanged: entry.files,
   }
+}
+
+/** A folder that is not there yet is no fault, until an include is not found. */
+function missingFolders({ config }: Library, { diagnostics }: Outcome): Diagnostic[] {
+  if (!diagnostics.some(({ code }) => code === 'BL102')) return []
+  return config.includeDirs
+    .filter((each) => !isFolder(each))
+    .map((each) => diagnostic('warning', includeDirMissing(each)))
 }
 
 export class Runner {
@@ -71,8 +78,14 @@ export class Runner {
   /** Throws `BindloomError`. */
   async resolveLibraries(lookups = new Lookups()): Promise<Library[]> {
     const { resolveLibraries } = await import('../config/resolve.js')
-    const { configFile, overrides } = this.settings
-    const request = { options: this.options, root: this.#root, configFile, overrides }
+    const { configFile, overrides, mode = 'write' } = this.settings
+    const request = {
+      options: this.options,
+      root: this.#root,
+      configFile,
+      overrides,
+      writes: mode === 'write',
+    }
     return resolveLibraries(request, this.#loadConfig, lookups)
   }
 
@@ -117,8 +130,9 @@ export class Runner {
         cached: hit !== undefined,
       }
     } catch (error) {
-      const { guessInputs } = await import('./guess-inputs.js')
-      const inputs = await guessInputs(library.config, this.#lastRead, startedAt)
+      const { scanInputs } = await import('../output/scan-inputs.js')
+      const { headers, includeDirs } = library.config
+      const inputs = await scanInputs([...headers, ...this.#lastRead], includeDirs, startedAt)
       return {
         diagnostics: diagnosticsOf(error),
         inputs,
@@ -143,11 +157,22 @@ export class Runner {
       for (const library of await this.resolveLibraries(lookups)) {
         const mode = this.settings.mode ?? (library.check ? 'check' : 'write')
         const outcome = await this.#runLibrary(library, mode)
-        inputs.push(outcome.inputs, ...(outcome.checked ? [outcome.checked] : []))
-        reported.push(outcome.diagnostics, library.notices)
+        const native =
+          mode === 'write' ? await nativeStage(library, outcome, libraries, this.#closing.signal) : undefined
+        inputs.push(...[outcome.inputs, outcome.checked ?? [], native?.inputs ?? []].flat())
+        reported.push(
+          missingFolders(library, outcome),
+          outcome.diagnostics,
+          native?.diagnostics ?? [],
+          library.notices,
+        )
         bound.push({ config: library.config, headers: outcome.headers })
-        libraries.push(libraryResult(library.config, mode, outcome, [lookups]))
+        libraries.push(
+          libraryResult(library.config, mode, outcome, [lookups, native?.inputs ?? []].flat(), native),
+        )
       }
+      if (libraries.some(({ config }) => config.wiring))
+        reported.push((await import('./project-files.js')).deliverTargets(libraries))
       this.#lastRead = inputs.slice(1).flatMap(({ read }) => read.map(({ path }) => path))
     } catch (error) {
       reported.push(diagnosticsOf(error))
@@ -156,6 +181,14 @@ export class Runner {
     const diagnostics = [...reported.flat(), ...sameHeaderNotices(bound)]
     const read = inputs.flatMap((each) => each.read)
     const missing = unique(inputs.flatMap((each) => each.missing))
+    const dependencies = { read, missing, searches: lookups.searches }
+    const { msbuild } = this.settings
+    if (msbuild) {
+      const { writeMsbuildState } = await import('./msbuild-state.js')
+      await writeMsbuildState(msbuild, libraries, dependencies, !hasErrors(diagnostics)).catch((error) =>
+        diagnostics.push(...diagnosticsOf(error)),
+      )
+    }
     const watched = {
       files: unique([...read.map(({ path }) => path), ...missing]),
       folders: unique(lookups.searches.map(({ folder }) => folder)),
@@ -170,7 +203,7 @@ export class Runner {
         watched,
         milliseconds,
       },
-      dependencies: { read, missing, searches: lookups.searches },
+      dependencies,
     }
   }
 

@@ -2,8 +2,9 @@
 import type { BindingConfig } from '../config/binding-config.js'
 import type { BindloomOptions } from '../config/documented-options.js'
 import type { NativeBuild } from '../config/native-build.js'
+import type { Dependencies } from './changes.js'
 import type { Footprint } from './footprint.js'
-import { type Dependencies, Runner } from './runner.js'
+import { Runner } from './runner.js'
 import type { RunOptions, RunResult, Session } from './types.js'
 import type { Watcher } from './watcher.js'
 

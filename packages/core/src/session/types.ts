@@ -3,6 +3,7 @@ import type { OutputFile } from '../base/files.js'
 import type { BindingConfig } from '../config/binding-config.js'
 import type { Diagnostic } from '../diagnostics/diagnostic.js'
 import type { Coverage } from '../diagnostics/format.js'
+import type { Placed } from '../native/place.js'
 import type { Report } from '../plan/report.js'
 import type { Inspection } from './generation.js'
 
@@ -19,6 +20,8 @@ export interface RunOptions {
   cache?: boolean
   /** Also return the native models and the plan. Bypasses the cache. */
   inspect?: boolean
+  /** For Bindloom.targets: the project that is being built, and the folder in which to note what the run read. */
+  msbuild?: { project: string; folder: string }
   /** Told of long work, such as the download of libclang. */
   onProgress?: (message: string) => void
 }
@@ -39,6 +42,8 @@ export interface LibraryResult {
   /** How many functions and methods have a safe form. */
   coverage?: Coverage
   inspection?: Inspection
+  /** What the `native` option has put in place, in `write` mode. */
+  native?: Placed
 }
 
 export interface RunResult {

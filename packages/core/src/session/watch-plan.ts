@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path'
 import { ancestry, isFolder, realPath, statOf } from '../base/disk.js'
 import { createPacer } from '../base/pacer.js'
 import { searchedFolders } from '../config/headers.js'
-import type { Dependencies } from './runner.js'
+import type { Dependencies } from './changes.js'
 
 export interface WatchPlan {
   /** Each folder to watch, without links in its path, and an identity that changes if it is created anew. */

@@ -6,9 +6,7 @@ import { isDeepStrictEqual } from 'node:util'
 import { type FSWatcher, watch } from 'chokidar'
 import { stampOf, statOf } from '../base/disk.js'
 import { createPacer } from '../base/pacer.js'
-import { findMatches } from '../config/headers.js'
-import { changedInputs } from '../output/freshness.js'
-import type { Dependencies } from './runner.js'
+import { type Dependencies, findChanges } from './changes.js'
 import { planWatch, type WatchPlan } from './watch-plan.js'
 
 /** Lets the writes of one save finish. */
@@ -24,16 +22,6 @@ export interface WatchHost {
   /** Runs the task when no generation is running. */
   inTurn(task: () => Promise<void>): Promise<void>
   onChange(): Promise<void>
-}
-
-async function findChanges(dependencies: Dependencies): Promise<string[]> {
-  const changed: string[] = []
-  for await (const path of changedInputs(dependencies)) changed.push(path)
-  for (const search of dependencies.searches) {
-    const [before, now] = [new Set(search.matches), new Set(await findMatches(search))]
-    changed.push(...[...before, ...now].filter((path) => before.has(path) !== now.has(path)))
-  }
-  return changed
 }
 
 async function stampsOf(paths: string[]): Promise<string> {

@@ -1,5 +1,6 @@
 private static readonly object gate = new();
 private static global::System.Func<string, nint>? resolver;
+private static readonly global::System.Collections.Concurrent.ConcurrentDictionary<string, nint> opened = new();
 private static volatile int generation = 1;
 
 /// <summary>Takes the symbols from the library at <paramref name="path"/>. Without a call of Load, the configured name is used.</summary>
@@ -50,7 +51,27 @@ internal static nint Variable(string library, string symbol)
 private static nint Find(string library, string symbol) =>
     resolver is { } find && (__IS_OWN__)
         ? find(symbol)
-        : Export(global::System.Runtime.InteropServices.NativeLibrary.Load(library, typeof(__LIBRARY__).Assembly, null), symbol);
+        : Export(opened.GetOrAdd(library, Open), symbol);
+
+/// <summary>The first that loads, of names that are set apart by bars.</summary>
+private static nint Open(string names)
+{
+    string failures = "";
+    foreach (string name in names.Split('|'))
+    {
+        try
+        {
+            return name == "__Internal"
+                ? global::System.Runtime.InteropServices.NativeLibrary.GetMainProgramHandle()
+                : global::System.Runtime.InteropServices.NativeLibrary.Load(name, typeof(__LIBRARY__).Assembly, null);
+        }
+        catch (global::System.DllNotFoundException error) when (name != names)
+        {
+            failures += error.Message + "\n";
+        }
+    }
+    throw new global::System.DllNotFoundException(failures);
+}
 
 private static nint Export(nint handle, string symbol)
 {

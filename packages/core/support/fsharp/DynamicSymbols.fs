@@ -1,5 +1,6 @@
 type private State() =
     static member val Resolver: (string -> nativeint) option = None with get, set
+    static member val Opened = global.System.Collections.Concurrent.ConcurrentDictionary<string, nativeint>()
 
 /// Each function has a delegate type of its own, which keys this cache.
 type private Slot<'Delegate>() =
@@ -23,10 +24,24 @@ let private export (handle: nativeint) (symbol: string) : nativeint =
         let sizes = if windows && sizeof<nativeint> = 4 then [ 0..4..1024 ] else []
         symbol :: [ for size in sizes -> "_" + symbol + "@" + string size ] |> List.tryPick find |> Option.defaultValue 0n
 
+/// The first that loads, of names that are set apart by bars.
+let private openFirst (names: string) : nativeint =
+    let mutable handle = 0n
+    let mutable failures = ""
+    for name in names.Split '|' do
+        try
+            if handle = 0n && name = "__Internal" then
+                handle <- global.System.Runtime.InteropServices.NativeLibrary.GetMainProgramHandle()
+            elif handle = 0n then
+                handle <- global.System.Runtime.InteropServices.NativeLibrary.Load(name, typeof<State>.Assembly, global.System.Nullable())
+        with :? global.System.DllNotFoundException as error ->
+            failures <- failures + error.Message + "\n"
+    if handle = 0n then raise (global.System.DllNotFoundException failures) else handle
+
 let private find (library: string) (symbol: string) : nativeint =
     match State.Resolver with
     | Some resolve when __IS_OWN__ -> resolve symbol
-    | _ -> export (global.System.Runtime.InteropServices.NativeLibrary.Load(library, typeof<State>.Assembly, global.System.Nullable())) symbol
+    | _ -> export (State.Opened.GetOrAdd(library, openFirst)) symbol
 
 /// Takes the symbols from a function that returns a symbol's address, or zero.
 let loadWith (getProcAddress: string -> nativeint) : unit = State.Resolver <- Some getProcAddress

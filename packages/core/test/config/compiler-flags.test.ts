@@ -71,6 +71,17 @@ describe('pkgConfig', () => {
     })
   })
 
+  test.each([
+    [{ headers: 'zlib.h', pkgConfig: 'zlib' }, 'z'],
+    [{ headers: 'SDL.h', pkgConfig: 'sdl2' }, 'SDL2'],
+    [{ headers: 'lua.h', pkgConfig: ['zlib', 'lua5.4'], library: 'given' }, 'given'],
+    [{ headers: 'lua.h', pkgConfig: ['zlib', 'lua5.4'] }, 'lua5.4'],
+    // The project's own header, which only includes the package's.
+    [{ headers: 'native/zlib.h', pkgConfig: 'sdl2' }, 'zlib'],
+  ])('%j loads %s', async (options, name) => {
+    expect((await configOf(options)).library.linux).toBe(name)
+  })
+
   test('explains an unknown package, and a missing program', async () => {
     expect(await errorsOf({ headers, pkgConfig: ['no-such-package'] })).toMatch(/BL019.*'no-such-package'/)
     vi.stubEnv('PATH', '')

@@ -61,7 +61,7 @@ test('colour appears only when asked for', () => {
   expect(formatDiagnostic(error, { color: false })).not.toContain('\x1b')
 })
 
-test('a generation is one line', () => {
+test('a generation is one line for each library', () => {
   const line = (...libraries) => formatResult(result([], ...libraries)).info
   const paths = (...names) => names.map((name) => `/app/Generated/${name}`)
   expect(line({ ...library, cached: true })).toEqual(['Zlib: Generated is up to date (cached), 42 ms'])
@@ -69,7 +69,7 @@ test('a generation is one line', () => {
     'Zlib: wrote A.g.cs and removed B.g.cs in Generated, 42 ms',
   ])
   expect(line({ ...library, written: paths('a', 'b', 'c', 'd') }, library)).toEqual([
-    'Zlib: wrote 4 files in Generated; Zlib: Generated is up to date, 42 ms',
+    'Zlib: wrote 4 files in Generated\nZlib: Generated is up to date, 42 ms',
   ])
   expect(line({ ...library, ok: false })).toEqual([])
 })

@@ -20,7 +20,9 @@ export function createAnnouncer(): (result: RunResult, log: Log) => void {
     const isNews =
       result.ok !== previous?.result.ok ||
       warnings.join() !== previous.warnings ||
-      result.libraries.some((each) => each.ok && each.written.length + each.removed.length > 0)
+      result.libraries.some(
+        (each) => each.ok && [...each.written, ...each.removed, ...(each.native?.built ?? [])].length > 0,
+      )
     previous = { result, warnings: warnings.join() }
     if (!isNews) return
     for (const text of warnings) log.warn(text)

@@ -16,7 +16,7 @@ const forms = v.strictObject({
   ),
   inputs: option(
     oneOrMore(text),
-    'The files that `command` reads, beyond the headers: paths or globs. Without them it runs every time, and is not watched.',
+    'The files that `command` reads, beyond the headers: paths or globs. Without them it runs at every generation. For `cmake`, those that are neither sources nor scripts.',
   ),
   files: option(
     v.union([oneOrMore(text), v.record(v.picklist(RIDS), oneOrMore(text))]),
@@ -30,7 +30,7 @@ type Forms = v.InferInput<typeof forms>
 
 function isOneForm({ sources, cmake, target, cmakeArgs, command, inputs, files }: Forms): boolean {
   if ([sources, cmake, files].filter(Boolean).length > 1) return false
-  return Boolean((cmake || !(target || cmakeArgs)) && (command ? files : !inputs))
+  return Boolean((cmake || !(target || cmakeArgs)) && (command ? files : cmake || !inputs))
 }
 
 export const nativeEntries = {
@@ -41,7 +41,7 @@ export const nativeEntries = {
         forms,
         v.check(
           isOneForm,
-          'one of { sources }, { cmake, target, cmakeArgs }, { command, files, inputs } and { files }',
+          'one of { sources }, { cmake, target, cmakeArgs, inputs }, { command, files, inputs } and { files }',
         ),
       ),
     ]),

@@ -1,11 +1,12 @@
 // Expands, in a declaration's text, the macros that hide marks: `#define LIB_COUNT(n) __counted_by(n)`. The compiler
 // cannot, as a header defines such a macro as nothing wherever the attribute is unknown.
+import { isInside } from '../../base/disk.js'
 import { bracketed, codeOf } from '../../base/brackets.js'
 import { groupBy, unique } from '../../base/collections.js'
 import { CursorKind } from '../../clang/kinds.js'
 import { hasMarks, MARK_WORD } from '../../model/marks.js'
 import type { ParsedUnit } from '../unit/parsed-unit.js'
-import { isInside, PORTABLE_ROOT, type SourceFile } from './source-files.js'
+import { PORTABLE_ROOT, type SourceFile } from './source-files.js'
 
 interface Definition {
   name: string

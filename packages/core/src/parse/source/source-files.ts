@@ -1,6 +1,7 @@
 // Every file that one generation reads or looks for, shared by its targets.
 import { readFileSync, realpathSync, statSync } from 'node:fs'
-import { join, sep } from 'node:path'
+import { join } from 'node:path'
+import { isInside } from '../../base/disk.js'
 import { PACKAGE_ROOT } from '../../base/assets.js'
 import { hashContent, type Inputs } from '../../base/files.js'
 import { diagnostic, type Diagnostic } from '../../diagnostics/diagnostic.js'
@@ -10,10 +11,6 @@ import { SourceText } from './source-text.js'
 
 export const PORTABLE_ROOT = join(PACKAGE_ROOT, 'include')
 const MAX_MEGABYTES = 64
-
-export function isInside(path: string, folder: string): boolean {
-  return path.startsWith(folder.endsWith(sep) ? folder : folder + sep)
-}
 
 export function realPath(path: string): string {
   try {

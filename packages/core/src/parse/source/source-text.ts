@@ -140,6 +140,16 @@ export class SourceText {
     )
   }
 
+  /** A comment that opens the file is about the file if it names one, or if a macro that it does not name follows. */
+  private isBanner({ start }: Comment, comment: string, offset: number): boolean {
+    if (/\S/.test(this.code.slice(0, start))) return false
+    const macro = /^\s*#\s*define\s+(\w+)/.exec(this.code.slice(offset, offset + 200))?.[1]
+    const isShortDoc = DOC_COMMENT.test(comment) && !comment.includes('\n')
+    return (
+      /\w\.h(?:h|pp|xx)?\b/.test(comment) || (macro !== undefined && !isShortDoc && !comment.includes(macro))
+    )
+  }
+
   private leading(offset: number, stops: RegExp): string | undefined {
     let index = this.commentIndex(offset) - 1
     let last = this.comments[index]
@@ -151,6 +161,7 @@ export class SourceText {
     if (!this.startsLine(first)) return undefined
     const comment = this.slice(first.start, last.end)
     if (TRAILING_MARK.test(comment) || GROUP_COMMENT.test(comment)) return undefined
+    if (index === 0 && this.isBanner(first, comment, offset)) return undefined
     return DOC_COMMENT.test(comment) || !BLANK_LINE.test(this.text.slice(last.end, offset))
       ? comment
       : undefined

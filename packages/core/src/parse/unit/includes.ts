@@ -1,9 +1,10 @@
 // The include graph of a unit: what was read, what was looked for, and which files are bound.
 import { existsSync, readdirSync } from 'node:fs'
 import { basename, dirname, join, parse } from 'node:path'
+import { isInside } from '../../base/disk.js'
 import { groupBy } from '../../base/collections.js'
 import type { SourceFile } from '../source/source-files.js'
-import { isInside, PORTABLE_ROOT, realPath } from '../source/source-files.js'
+import { PORTABLE_ROOT, realPath } from '../source/source-files.js'
 import { isSharedFolder } from './arguments.js'
 
 export interface Include {
@@ -11,6 +12,8 @@ export interface Include {
   from: SourceFile | undefined
   name: string
   quoted: boolean
+  /** Where it stands in `from`. */
+  at?: { line: number; column: number; offset: number }
   /** Undefined when it was not found. */
   to: SourceFile | undefined
 }

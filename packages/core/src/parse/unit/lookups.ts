@@ -1,8 +1,9 @@
 // What a parse depends on beyond the files that it included, for the cache and the watcher.
 import { existsSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
+import { isInside } from '../../base/disk.js'
 import type { BindingConfig } from '../../config/binding-config.js'
-import { isInside, PORTABLE_ROOT, type SourceFile, type SourceFiles } from '../source/source-files.js'
+import { PORTABLE_ROOT, type SourceFile, type SourceFiles } from '../source/source-files.js'
 import { searchFolders } from './arguments.js'
 import { candidateFolders, type Include } from './includes.js'
 

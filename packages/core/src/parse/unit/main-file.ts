@@ -1,9 +1,11 @@
 // The file that includes the named headers, and the errors of a unit as places in those headers.
 import { dirname, join, resolve } from 'node:path'
+import { isInside } from '../../base/disk.js'
 import type { BindingConfig } from '../../config/binding-config.js'
 import { fail, type Location } from '../../diagnostics/diagnostic.js'
 import { parseMessages } from '../../diagnostics/parse.js'
-import { realPath, type SourceFile, type SourceFiles } from '../source/source-files.js'
+import { PORTABLE_ROOT, realPath, type SourceFile, type SourceFiles } from '../source/source-files.js'
+import type { Include } from './includes.js'
 import type { ParsedUnit } from './parsed-unit.js'
 
 export interface HeaderError {
@@ -81,4 +83,27 @@ export function headerErrors(parsed: ParsedUnit, sources: SourceFiles, roots: st
         sourceLine: source.text.lineAt(offset),
       }
     })
+}
+
+/** An error in a portable header is told at the user's line that led there. */
+export function atOwnInclude(error: HeaderError, includes: Include[]): HeaderError {
+  const seen = new Set<SourceFile>()
+  let moved = error
+  for (
+    let file = error.source;
+    file && isInside(file.path, PORTABLE_ROOT) && !seen.has(file);
+    file = moved.source
+  ) {
+    seen.add(file)
+    const { from, at } = includes.find(({ to }) => to === file) ?? {}
+    if (!from || !at) break
+    moved = {
+      // An #error line has its text in quotes.
+      message: error.message.replace(/^"(.*?)\.?"$/, '$1'),
+      source: from,
+      location: { file: from.path, line: at.line, column: at.column },
+      sourceLine: from.text.lineAt(at.offset),
+    }
+  }
+  return moved
 }

@@ -1,7 +1,8 @@
 // clang takes `counted_by` and its kin only on some fields, where Apple's compiler and GCC take more, and Apple's C
 // library defines macros for them. They change no layout and are read from the text, so the parser can do without.
+import { isInside } from '../../base/disk.js'
 import { BOUNDS } from '../../model/marks.js'
-import { isInside, PORTABLE_ROOT, type SourceFile } from '../source/source-files.js'
+import { PORTABLE_ROOT, type SourceFile } from '../source/source-files.js'
 
 const WORDS = [...BOUNDS, 'lifetimebound'].join('|')
 /** In a list of attributes or of a macro's arguments, which no function of such a name is declared in. */

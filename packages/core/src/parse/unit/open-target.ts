@@ -20,6 +20,7 @@ import {
 import { candidateFolders, findLoosely, type Include } from './includes.js'
 import { noteLookups } from './lookups.js'
 import {
+  atOwnInclude,
   END_MARK,
   headerErrors,
   includeAll,
@@ -192,7 +193,8 @@ class Attempt {
         }
       }
       parsed.unit.dispose()
-      if (!repaired || (repairs >= MAX_REPAIRS && errors.length > 0)) return errors
+      if (!repaired || (repairs >= MAX_REPAIRS && errors.length > 0))
+        return errors.map((each) => atOwnInclude(each, includes))
     }
   }
 }

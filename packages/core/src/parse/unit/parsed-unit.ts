@@ -45,14 +45,15 @@ export class ParsedUnit {
     const includes: Include[] = []
     for (const cursor of this.cursors) {
       if (cursor.kind !== CursorKind.Inclusion) continue
-      const { file, offset } = this.unit.position(cursor)
+      const { file, ...at } = this.unit.position(cursor)
+      const { offset } = at
       const from = this.source(file)
       const target = clang.includedFile(cursor)
       const to = this.source(target)
       // A forwarding file's own include is the one that counts.
       if (target && !to) continue
       const quoted = !/^[^"\n]*</.test(from?.bytes.toString('latin1', offset, offset + 80) ?? '')
-      includes.push({ from, name: clang.spelling(cursor), quoted, to })
+      includes.push({ from, name: clang.spelling(cursor), quoted, at, to })
     }
     return includes
   }

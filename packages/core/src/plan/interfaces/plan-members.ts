@@ -96,8 +96,9 @@ class ClassPlanner {
       if (typeof place === 'string') return memberReasons.unknownSlot(place)
       return { declaration: method, static: false, place, deleting: role === 'destructor' }
     }
-    if (role === 'constructor' || role === 'destructor') return memberReasons.lifetime(role, !this.plain)
-    if (method.linkage !== 'exported') return memberReasons.inline(!this.plain)
+    const shimHelps = !this.plain || !this.context.config.shim
+    if (role === 'constructor' || role === 'destructor') return memberReasons.lifetime(role, shimHelps)
+    if (method.linkage !== 'exported') return memberReasons.inline(shimHelps)
     return { declaration: method, static: role === 'static' }
   }
 

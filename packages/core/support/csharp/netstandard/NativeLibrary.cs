@@ -25,6 +25,8 @@ internal static class __LOADER__
         return Load(name);
     }
 
+    internal static nint GetMainProgramHandle() => windows ? GetModuleHandleW(null) : linux ? LinuxOpen(null, BindNow) : MacOpen(null, BindNow);
+
     internal static bool TryGetExport(nint handle, string symbol, out nint address)
     {
         byte[] name = Utf8(symbol);
@@ -42,17 +44,20 @@ internal static class __LOADER__
     [global::System.Runtime.InteropServices.DllImport("kernel32", CharSet = global::System.Runtime.InteropServices.CharSet.Unicode, ExactSpelling = true)]
     private static extern nint LoadLibraryW(string path);
 
+    [global::System.Runtime.InteropServices.DllImport("kernel32", CharSet = global::System.Runtime.InteropServices.CharSet.Unicode, ExactSpelling = true)]
+    private static extern nint GetModuleHandleW(string? name);
+
     [global::System.Runtime.InteropServices.DllImport("kernel32", ExactSpelling = true)]
     private static extern nint GetProcAddress(nint handle, byte[] symbol);
 
     [global::System.Runtime.InteropServices.DllImport("libdl.so.2", EntryPoint = "dlopen")]
-    private static extern nint LinuxOpen(byte[] path, int flags);
+    private static extern nint LinuxOpen(byte[]? path, int flags);
 
     [global::System.Runtime.InteropServices.DllImport("libdl.so.2", EntryPoint = "dlsym")]
     private static extern nint LinuxSymbol(nint handle, byte[] symbol);
 
     [global::System.Runtime.InteropServices.DllImport("libSystem.dylib", EntryPoint = "dlopen")]
-    private static extern nint MacOpen(byte[] path, int flags);
+    private static extern nint MacOpen(byte[]? path, int flags);
 
     [global::System.Runtime.InteropServices.DllImport("libSystem.dylib", EntryPoint = "dlsym")]
     private static extern nint MacSymbol(nint handle, byte[] symbol);
