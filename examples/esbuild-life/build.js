@@ -5,7 +5,7 @@ const options = {
   entryPoints: ['src/main.js'],
   bundle: true,
   outdir: 'dist',
-  plugins: [bindloom({ headers: 'native/*.h', project: 'app/App.csproj' })],
+  plugins: [bindloom()],
 }
 
 if (process.argv.includes('--watch')) await (await context(options)).watch()

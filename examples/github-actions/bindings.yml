@@ -29,7 +29,7 @@ jobs:
       - name: Fail on a breaking change that the snapshot does not record
         run: npx --no -- bindloom diff
 
-      # Build the native libraries here, if `package.native` names any.
+      # This packs what `native` builds here. Download other platforms' libraries first, if `package.native` names any.
       - name: Build the NuGet package
         run: npx --no -- bindloom pack
 

@@ -3,5 +3,7 @@ import bindloom from '@bindloom/rollup'
 export default {
   input: 'src/main.js',
   output: { dir: 'dist' },
-  plugins: [bindloom({ headers: 'native/synth.hpp', project: 'app/App.csproj', shim: true })],
+  plugins: [
+    bindloom({ headers: 'native/synth.hpp', project: 'app/App.csproj', shim: true, native: { cmake: '.' } }),
+  ],
 }

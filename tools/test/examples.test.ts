@@ -1,11 +1,12 @@
 // Each folder of examples/ with a package.json is a test: `npm start` must end by printing its expected-output.txt.
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { basename, join } from 'node:path'
+import { resolveConfigs, targetsFiles } from '@bindloom/core'
 import { describe, expect, it } from 'vitest'
 import { attempt, REPOSITORY, run, scratch } from '../harness/index.js'
 
 const EXAMPLES = join(REPOSITORY, 'examples')
-const PRODUCTS = ['bin', 'obj', 'build', 'dist', 'Generated', 'node_modules']
+const PRODUCTS = ['bin', 'obj', 'dist', 'Generated', 'node_modules']
 const names = readdirSync(EXAMPLES).filter((name) => existsSync(join(EXAMPLES, name, 'package.json')))
 
 describe('npm start', () => {
@@ -23,12 +24,23 @@ describe('npm start', () => {
   })
 })
 
-it('names the install command of each missing tool', async () => {
-  const script = join(EXAMPLES, 'scripts/require.js')
-  const { status, stderr } = await attempt(process.execPath, [script, 'dotnet', 'cc'], {
-    env: { PATH: scratch() },
-  })
+it('the Bindloom.targets that an example commits is current', async () => {
+  const root = join(EXAMPLES, 'esbuild-life')
+  const [{ path, text }] = targetsFiles(
+    await resolveConfigs(undefined, { root }),
+    join(root, 'bindloom.config.json'),
+  )
+  expect(readFileSync(path, 'utf8'), "Run 'npx bindloom generate' in the example").toBe(text)
+})
+
+it('setting up names the install command of a missing .NET SDK', async () => {
+  const { status, stderr } = await attempt(
+    process.execPath,
+    [join(REPOSITORY, 'tools/set-up.mjs'), 'example'],
+    {
+      env: { PATH: scratch() },
+    },
+  )
   expect(status).toBe(1)
-  expect(stderr).toMatch(/\.NET SDK.*\n.*install .*dotnet/i)
-  expect(stderr).toMatch(/C compiler.*\n.*install/)
+  expect(stderr).toMatch(/\.NET 10 SDK.*install .*dotnet/i)
 })

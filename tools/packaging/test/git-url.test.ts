@@ -1,9 +1,10 @@
+import { spawn } from 'node:child_process'
 import { cpSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { beforeAll, describe, expect, it } from 'vitest'
-import { attempt, REPOSITORY, run, scratch } from '../../harness/index.js'
-import { bundle, createConsumer, generateWithCommand, checkTypes } from '../consumer.js'
+import { beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest'
+import { attempt, QUIET_DOTNET, REPOSITORY, run, scratch, writeFiles } from '../../harness/index.js'
+import { bundle, createConsumer, generateWithCommand, checkTypes, OUTSIDE } from '../consumer.js'
 import { followManual } from '../manual.js'
 import { snapshot } from '../snapshot.js'
 
@@ -28,13 +29,39 @@ it("a checkout's own install builds nothing", async () => {
 
 describe('an install by git URL', () => {
   let project: string
+  let url: string
   beforeAll(async () => {
     const repository = await snapshot((folder) => {
       // The build ends by listing what npm installed for it.
       const list = "cpSync(join(ROOT, 'node_modules/.package-lock.json'), join(dist, 'installed.json'))\n"
       writeFileSync(join(folder, 'tools/release/umbrella.ts'), list, { flag: 'a' })
     })
-    project = await createConsumer([`git+${pathToFileURL(repository)}`], (bundler) => `bindloom/${bundler}`)
+    url = `git+${pathToFileURL(repository)}`
+    project = await createConsumer([url], (bundler) => `bindloom/${bundler}`)
+  })
+
+  it("is all that the README's first screen needs, typed as it stands", async () => {
+    const readme = readFileSync(join(REPOSITORY, 'README.md'), 'utf8')
+    const [commands, plugin] = [/```sh\n(.*?)```/s, /```js\n(.*?)```/s].map((fence) => fence.exec(readme)[1])
+    expect(commands).not.toMatch(/\b(?:cc|gcc|clang|cmake)\b|\b[A-Z_]+=/)
+    const cwd = join(scratch({ 'demo/.keep': '' }), 'demo')
+    const settings = { cwd, env: { ...OUTSIDE, ...QUIET_DOTNET, npm_config_prefer_offline: 'true' } }
+    const typed = commands.replace('git+file:///path/to/bindloom', url)
+    expect(await run('sh', ['-ec', typed], settings)).toMatch(/\n5\n$/)
+
+    writeFiles(cwd, { 'vite.config.mjs': plugin })
+    const vite = spawn(process.execPath, ['node_modules/.bin/vite', '--host', '127.0.0.1'], { cwd })
+    onTestFinished(() => void vite.kill())
+    let printed = ''
+    vite.stdout.on('data', (text) => (printed += text))
+    const prints = (text) => vi.waitFor(() => expect(printed).toContain(text), { timeout: 60_000 })
+    await prints('ready in')
+    writeFiles(cwd, {
+      'native/calc.c': 'double add(double a, double b) { return a / b + 0.5; }',
+      'native/calc.h': 'double add(double a, double b);',
+    })
+    await prints('built libcalc.so')
+    expect(await run('dotnet', ['run', '--project', 'App'], settings)).toMatch(/^1\.166/)
   })
 
   it("is built without the workspaces' dependencies", () => {
