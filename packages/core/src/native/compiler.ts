@@ -12,6 +12,8 @@ export interface Compiler extends Command {
   lines: CommandLines
 }
 
+type Host = Pick<Site, 'build' | 'rid' | 'os' | 'signal'>
+
 const CHOICES = {
   c: { variable: 'CC', tool: 'C compiler', names: ['cc', 'gcc', 'clang'] },
   'c++': { variable: 'CXX', tool: 'C++ compiler', names: ['c++', 'g++', 'clang++'] },
@@ -22,7 +24,7 @@ const isMsvc = (words: string[]) => words.some((word) => /(?:^|[\\/=-])cl(?:-\d+
 let developerEnvironment: Promise<Record<string, string> | undefined> | undefined
 
 /** What a Developer Command Prompt sets, without which cl.exe finds neither its headers nor its linker. */
-async function findVisualStudio({ rid, build, signal }: Site): Promise<Record<string, string> | undefined> {
+async function findVisualStudio({ rid, build, signal }: Host): Promise<Record<string, string> | undefined> {
   const vswhere = join(
     process.env['ProgramFiles(x86)'] ?? '',
     'Microsoft Visual Studio/Installer/vswhere.exe',
@@ -42,7 +44,7 @@ async function findVisualStudio({ rid, build, signal }: Site): Promise<Record<st
 }
 
 /** `CC` or `CXX`, which may hold arguments as `ccache gcc` does. Else MSVC on Windows, and then GCC or clang. */
-export async function findCompiler(site: Site, language: SourceLanguage): Promise<Compiler> {
+export async function findCompiler(site: Host, language: SourceLanguage): Promise<Compiler> {
   const { variable, tool, names } = CHOICES[language]
   const find = (name: string, path?: string) => findProgram(name, site.build.folder, path)
   const named = process.env[variable]?.trim()

@@ -2,7 +2,7 @@
 // headers those are, so this previews a generation, and remembers it for as long as the files that it read stay.
 import { join } from 'node:path'
 import { unique } from '../base/collections.js'
-import { stampOf, statOf } from '../base/disk.js'
+import { isFile, stampOf, statOf } from '../base/disk.js'
 import { hashContent, type Inputs, type OutputFile } from '../base/files.js'
 import { libclangAtHand } from '../clang/locate/locate.js'
 import { findSystemLibclang } from '../clang/locate/system.js'
@@ -10,10 +10,13 @@ import type { BindingConfig } from '../config/binding-config.js'
 import type { Library } from '../config/library.js'
 import { Lookups } from '../config/lookups.js'
 import { BindloomError } from '../diagnostics/diagnostic.js'
+import { nativeFootprint } from '../native/footprint.js'
+import { nativeFolder } from '../native/place.js'
 import { cacheFile, cacheKey, installationStamp, readCache, writeCache } from '../output/cache.js'
 import { MANIFEST } from '../output/manifest.js'
-import { surveyFolder } from '../output/survey.js'
+import { examine, surveyFolder } from '../output/survey.js'
 import type { Dependencies } from './changes.js'
+import { targetsFiles } from './project-files.js'
 import { Runner } from './runner.js'
 
 /** Paths are absolute. */
@@ -67,23 +70,39 @@ async function trace(runner: Runner, configFile: string, lookups: Lookups): Prom
   for (const { project } of configs) if (project) lookups.text(project)
   const { files, read, missing } = await preview(runner, libraries, configFile)
   const surveys = configs.map(({ out }, index) => surveyFolder(out, files?.[index] ?? []))
-  const inputs = [lookups, { read, missing }]
+  const builds = await Promise.all(
+    libraries.flatMap(({ config, native }) => (native ? nativeFootprint(config, native, lookups) : [])),
+  )
+  const wired = configs.filter(({ wiring }) => wiring)
+  const targets = targetsFiles(wired, configFile).map((file) => ({ ...file, found: examine(file.path, []) }))
+  const inputs = [lookups, { read, missing }, ...builds.map((each) => each.inputs)]
   const isClear = surveys.every(({ remove, diagnostics }) => remove.length + diagnostics.length === 0)
+  const keepsOldBuild = libraries.some(
+    ({ config, native }) => !native && isFile(join(nativeFolder(config.out), MANIFEST)),
+  )
   return {
-    isKnown: files !== undefined && libraries.every(({ native }) => !native),
+    isKnown: files !== undefined && builds.every((each) => each.isKnown),
     configs,
     read: [...new Map(inputs.flatMap((each) => each.read).map((file) => [file.path, file])).values()],
     missing: unique(inputs.flatMap((each) => each.missing)),
     searches: lookups.searches,
-    facts: [libraries.map((each) => statOf(libclangOf(each))?.size)],
+    facts: [libraries.map((each) => statOf(libclangOf(each))?.size), ...builds.map((each) => each.facts)],
     outputs: [
       ...configs.flatMap(({ out }, index) =>
         [...(files?.[index] ?? []).map(({ name }) => name), MANIFEST].map((name) => join(out, name)),
       ),
+      ...targets.map(({ path }) => path),
+      ...builds.flatMap((each) => each.outputs),
     ],
-    isRestorable: isClear && !libraries.some(({ check }) => check),
+    isRestorable:
+      isClear &&
+      !keepsOldBuild &&
+      targets.every(({ found }) => found.author !== 'foreign') &&
+      !libraries.some(({ check }) => check),
     isCurrent:
-      isClear && surveys.every(({ write, manifestIsCurrent }) => write.length === 0 && manifestIsCurrent),
+      isClear &&
+      targets.every(({ text, found }) => found.text === text) &&
+      surveys.every(({ write, manifestIsCurrent }) => write.length === 0 && manifestIsCurrent),
   }
 }
 

@@ -25,9 +25,11 @@ async function nodeOf(
   const folder = dirname(file)
   const footprint = await footprintOf(file)
   const name = nameOf(folder, footprint, workspaceRoot)
+  // `pack` then writes to the output folder too, and must not meet a restore from the cache.
+  const order = footprint.configs.some(({ buildsNative }) => buildsNative) && { dependsOn: [names.generate] }
   const targets = COMMANDS.map((command) => [
     names[command],
-    targetOf(command, file, footprint, workspaceRoot),
+    { ...targetOf(command, file, footprint, workspaceRoot), ...(command === 'pack' && order) },
   ])
   const consumers = footprint.configs.flatMap(
     ({ project, out }) => inWorkspace(workspaceRoot, project ?? out) ?? [],
