@@ -4,6 +4,12 @@ export default {
   input: 'src/main.js',
   output: { dir: 'dist' },
   plugins: [
-    bindloom({ headers: 'native/synth.hpp', project: 'app/App.csproj', shim: true, native: { cmake: '.' } }),
+    bindloom({
+      headers: 'native/synth.hpp',
+      project: 'app/App.csproj',
+      shim: true,
+      native: { cmake: '.' },
+      annotations: { 'synth::Voice::play.samples': { length: 'count' } },
+    }),
   ],
 }

@@ -1,6 +1,6 @@
 // A user's folder: a .NET app in App/, with the built CLI installed beside it.
 import { mkdirSync, symlinkSync } from 'node:fs'
-import { join } from 'node:path'
+import { delimiter, join } from 'node:path'
 import { attempt, run } from './run.js'
 import { CLI, scratch, writeFiles } from './scratch.js'
 
@@ -21,7 +21,9 @@ ${items}
   writeFiles(root, { [`App/App.${extension}proj`]: project, ...files })
   mkdirSync(join(root, 'node_modules/.bin'), { recursive: true })
   symlinkSync(CLI, join(root, 'node_modules/.bin/bindloom'))
-  const settings = { cwd: root, env: QUIET_DOTNET }
+  // npm puts the repository's own CLI on the PATH.
+  const folders = (process.env.PATH ?? '').split(delimiter).filter((each) => !each.includes('node_modules'))
+  const settings = { cwd: root, env: { ...QUIET_DOTNET, PATH: folders.join(delimiter) } }
   return {
     root,
     write: (more: Record<string, string>) => writeFiles(root, more),

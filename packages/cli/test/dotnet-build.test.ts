@@ -1,7 +1,7 @@
 // After `init`, nothing but `dotnet` is run.
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, existsSync, readdirSync, rmSync } from 'node:fs'
+import { chmodSync, cpSync, existsSync, readdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { createApp, run, scratch, writeFiles } from '../../../tools/harness/index.js'
@@ -104,6 +104,9 @@ describe.each([
     expect(await check('-p:BindloomGenerate=false')).not.toContain('error')
     writeFiles(clone, { 'native/calc.h': header, 'native/new.h': '' })
     expect(await check()).toMatch(/native\/new\.h : error BL671/)
+    // Bindloom is there, but not the Node that it needs.
+    writeFiles(clone, { 'node_modules/.bin/bindloom': '#!/usr/bin/env no-such-node\n' })
+    chmodSync(join(clone, 'node_modules/.bin/bindloom'), 0o755)
     rmSync(join(clone, 'Calc.Bindings/Generated'), { recursive: true })
     expect(await check()).toMatch(/error BL670: .*'npm install'/)
   })

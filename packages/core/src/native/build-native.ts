@@ -52,7 +52,7 @@ async function buildOwn(site: Site): Promise<Product[]> {
       // A wide glob may take in the output folder.
       const own = build.sources.filter((source) => source !== shimSource)
       const sources = shimSource && sharesLibrary(site) ? [...own, shimSource] : own
-      return [hostProduct(site, await buildLibrary(site, { name, sources, neighbours: [] }))]
+      return [hostProduct(site, await buildLibrary(site, { name, sources, choices: [{ neighbours: [] }] }))]
     }
     case 'cmake':
       return asProducts(site, rid, await buildWithCMake(site, build), true)
@@ -85,16 +85,19 @@ async function buildShim(site: Site, products: Product[]): Promise<Product[]> {
     site.warnings.push(diagnostic('warning', noLibraryForHost(rid)))
     return []
   }
+  const neighbours = beside.map((each) => each.file)
   const isForeign = library && build.kind !== 'sources' && os === 'linux'
+  const installed =
+    library || sharesLibrary(site) ? [] : [config.library[os], ...(config.libraryFallbacks?.[os] ?? [])]
   const file = await buildLibrary(site, {
     name: libraryFileName(name, os),
     sources: [shimSource],
-    neighbours: [
-      ...(isForeign ? [await standInFor(site, library.name)] : []),
-      ...beside.map((each) => each.file),
+    choices: [
+      ...(isForeign ? [{ neighbours: [await standInFor(site, library.name), ...neighbours] }] : []),
+      ...installed.map((each) => ({ neighbours, installed: each })),
+      // A library may be all headers.
+      { neighbours },
     ],
-    installed:
-      library || sharesLibrary(site) ? [] : [config.library[os], ...(config.libraryFallbacks?.[os] ?? [])],
   })
   return [hostProduct(site, file)]
 }

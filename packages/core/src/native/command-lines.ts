@@ -23,7 +23,7 @@ export interface Linking {
   /** Shared libraries that will stand beside the output. */
   neighbours: string[]
   /** The name of an installed library, as the bindings import it. */
-  installed: string | undefined
+  installed?: string
   more: string[]
 }
 

@@ -13,6 +13,7 @@ import {
   dependencyFile,
   exportsFile,
   filesInRule,
+  type Linking,
   MSVC,
   SHOWN_INCLUDE,
   type SourceLanguage,
@@ -27,9 +28,8 @@ export interface LibraryToLink {
   /** The name of its file. */
   name: string
   sources: string[]
-  neighbours: string[]
-  /** Names of an installed library, of which the first that links is taken. With none, it may need none. */
-  installed?: string[]
+  /** What to link it against. The first that works is taken. */
+  choices: Pick<Linking, 'neighbours' | 'installed'>[]
 }
 
 function languageOf(source: string): SourceLanguage {
@@ -111,18 +111,21 @@ async function compileAll(site: Site, sources: string[]): Promise<string[]> {
 
 /** Returns the library's path. */
 export async function buildLibrary(site: Site, library: LibraryToLink): Promise<string> {
-  const { name, sources, installed = [] } = library
+  const { name, sources, choices } = library
   const { build, os } = site
   const objects = await compileAll(site, sources)
   const linker = await findCompiler(site, sources.some((each) => languageOf(each) === 'c++') ? 'c++' : 'c')
   const output = join(site.scratch, name)
-  const neighbours = [...library.neighbours, ...site.used]
-  const attempts = [...installed, undefined].map((each) =>
-    linker.lines.link({ output, objects, neighbours, installed: each, more: build.linkArgs }, os),
+  const attempts = choices.map(({ neighbours, installed }) =>
+    linker.lines.link(
+      { output, objects, neighbours: [...neighbours, ...site.used], installed, more: build.linkArgs },
+      os,
+    ),
   )
+  const linked = [...objects, ...choices.flatMap(({ neighbours }) => neighbours), ...site.used]
   await runStep(site, {
     name,
-    key: [identityOf(linker), attempts, [...objects, ...neighbours].map(stampOf)],
+    key: [identityOf(linker), attempts, linked.map(stampOf)],
     sources: [],
     outputs: () => [output],
     async run() {
@@ -134,7 +137,8 @@ export async function buildLibrary(site: Site, library: LibraryToLink): Promise<
       for (const args of attempts) {
         const { ok, output } = await invoke(site, linker, args)
         if (ok) return []
-        said ??= output
+        // The attempt that came nearest has the least to say.
+        if (said === undefined || output.length < said.length) said = output
       }
       const remedy = "Define what is missing, or name its library under 'native.linkArgs'."
       throw toolError(`Linking ${name}`, said ?? '', build.folder, remedy)
@@ -145,7 +149,7 @@ export async function buildLibrary(site: Site, library: LibraryToLink): Promise<
 
 /**
  * An empty library whose soname is `name`. A shim that needs it first gets the very file that .NET loads, and not a
- * second copy by the versioned soname of the real one.
+ * second copy by the versioned soname of the real one. If the real one has that soname too, the linker ignores it.
  */
 export async function standInFor(site: Site, name: string): Promise<string> {
   const compiler = await findCompiler(site, 'c')

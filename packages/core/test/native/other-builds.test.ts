@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { buildLibrary, REPOSITORY, run } from '../../../../tools/harness/index.js'
 import { until, watchProject } from '../session/project.js'
@@ -100,6 +100,20 @@ test("the user's own command runs when its inputs change, or always if they are 
     { code: 'BL007' },
   ])
 })
+
+test.each([[[]], [['-Wl,-soname,libcalc.so']]])(
+  'a shim finds a prebuilt library that was linked with %j',
+  async (flags) => {
+    const project = nativeProject(
+      { 'native/calc.h': INLINE, 'native/calc.c': source(4) },
+      { shim: true, native: { files: 'libcalc.so' } },
+    )
+    await buildLibrary(project.root, 'calc', [project.path('native/calc.c')], flags)
+    const symbol = await shimSymbol(project)
+    rmSync(project.path('libcalc.so'))
+    expect(await project.call(symbol, 'libcalc_shim.so')).toBe(8)
+  },
+)
 
 test('prebuilt files go by platform, and a shim shares the state of a versioned one', async () => {
   const project = nativeProject(
