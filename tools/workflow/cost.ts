@@ -9,11 +9,11 @@ const programs = (extension: string, round: number) =>
   extension === 'cs'
     ? {
         empty: `System.Console.Write(${round});`,
-        bound: `System.Console.Write(Git.Api.GitLibgit2Init() + ${round});`,
+        bound: `System.Console.Write(Git.Native.git_libgit2_init() + ${round});`,
       }
     : {
         empty: `System.Console.Write ${round}\n`,
-        bound: `System.Console.Write(Git.Api.gitLibgit2Init () + ${round})\n`,
+        bound: `System.Console.Write(Git.Native.git_libgit2_init () + ${round})\n`,
       }
 
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0
