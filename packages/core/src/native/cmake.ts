@@ -10,7 +10,8 @@ import { fail } from '../diagnostics/diagnostic.js'
 import { noSuchTarget, toolMissing } from '../diagnostics/native.js'
 import { writeFileAtomically } from '../output/atomic.js'
 import { scanInputs, snapshotInputs } from '../output/scan-inputs.js'
-import type { Site } from './site.js'
+import { atSite } from './at-site.js'
+import type { NativeOutcome, NativeRequest, Site } from './site.js'
 import { runStep } from './step.js'
 import { diagnosticsIn, toolError } from './tool-output.js'
 import { findProgram, runTool } from './tools.js'
@@ -78,8 +79,7 @@ function withDependencies(roots: Target[], targets: Target[]): Target[] {
   return [...found]
 }
 
-/** The library, then the shim if the project builds it, then the project's shared libraries that they need. */
-export async function buildWithCMake(site: Site, form: Form): Promise<string[]> {
+async function configure(site: Site, form: Form) {
   const { config, os } = site
   const { project } = form
   const program = findProgram('cmake', project) ?? fail(toolMissing('CMake', os))
@@ -133,7 +133,18 @@ export async function buildWithCMake(site: Site, form: Form): Promise<string[]> 
     compileGroups.flatMap(({ includes = [] }) => includes),
   )
   const paths = (items: { path: string }[]) => unique(items.map(({ path }) => inProject(path)))
-  site.inputs.push(await scanInputs([...paths(sources), ...form.inputs], paths(folders), Date.now()))
+  return { cmake, tree, roots, all, sources: paths(sources), folders: paths(folders) }
+}
+
+/** The include folders that the library is compiled with. */
+export function cmakeFolders(request: NativeRequest, form: Form): Promise<NativeOutcome<string[]>> {
+  return atSite(request, async (site) => (await configure(site, form)).folders)
+}
+
+/** The library, then the shim if the project builds it, then the project's shared libraries that they need. */
+export async function buildWithCMake(site: Site, form: Form): Promise<string[]> {
+  const { cmake, tree, roots, all, sources, folders } = await configure(site, form)
+  site.inputs.push(await scanInputs([...sources, ...form.inputs], folders, Date.now()))
 
   const jobs = ['--parallel', String(availableParallelism())]
   const goals = ['--target', ...roots.map(({ name }) => name)]
@@ -145,7 +156,7 @@ export async function buildWithCMake(site: Site, form: Form): Promise<string[]> 
     ...jobs,
     ...goals,
   ])
-  site.warnings.push(...diagnosticsIn(output, project))
+  site.warnings.push(...diagnosticsIn(output, form.project))
   return all.filter(isShared).flatMap(({ artifacts = [] }) => {
     const file = artifacts.find(({ path }) => !/\.(?:lib|a|pdb|tbd)$/.test(basename(path)))
     return file ? resolve(tree, file.path) : []

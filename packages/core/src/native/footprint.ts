@@ -1,6 +1,6 @@
 // What a native build reads and writes, told without running it.
-import { dirname, join, sep } from 'node:path'
-import { ancestry, isFile } from '../base/disk.js'
+import { dirname, join } from 'node:path'
+import { ancestry, isFile, isInside } from '../base/disk.js'
 import type { Inputs } from '../base/files.js'
 import { hostRid, RIDS, TARGETS } from '../base/targets.js'
 import type { BindingConfig } from '../config/binding-config.js'
@@ -66,7 +66,7 @@ async function inputsOf({ config, build, rid }: Pick<Site, 'config' | 'build' | 
     case 'installed':
       return scan(linked)
     case 'sources': {
-      const sources = build.sources.filter((source) => !source.startsWith(config.out + sep))
+      const sources = build.sources.filter((source) => !isInside(source, config.out))
       // The scan cannot follow an include that a macro names.
       const folders = [...new Set(sources.map((source) => dirname(source)))]
       const beside = await Promise.all(folders.map((folder) => search(folder, PRIVATE_HEADERS, lookups)))

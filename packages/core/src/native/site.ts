@@ -7,6 +7,24 @@ import type { BindingConfig } from '../config/binding-config.js'
 import type { NativeBuild } from '../config/native-build.js'
 import type { Diagnostic } from '../diagnostics/diagnostic.js'
 
+export interface NativeRequest {
+  config: BindingConfig
+  build: NativeBuild
+  /** The generated files, and the headers that they came from. */
+  generated: string[]
+  headers: Inputs
+  /** What was placed for the libraries that it `uses`. */
+  used: string[]
+  signal: AbortSignal
+}
+
+export interface NativeOutcome<T> {
+  /** Absent after an error. */
+  value?: T
+  diagnostics: Diagnostic[]
+  inputs: Inputs
+}
+
 export interface Site {
   config: BindingConfig
   build: NativeBuild

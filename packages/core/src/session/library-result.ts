@@ -3,11 +3,9 @@ import type * as V8 from 'node:v8'
 import { unique } from '../base/collections.js'
 import { type Inputs, reportedPath } from '../base/files.js'
 import { requireNow } from '../base/require-now.js'
-import type { BindingConfig } from '../config/binding-config.js'
 import { hasErrors } from '../diagnostics/outcome.js'
-import type { NativeOutcome } from '../native/build-native.js'
 import type { Mode } from '../output/deliver.js'
-import type { Outcome } from './protocol.js'
+import type { Staged } from './stages.js'
 import type { LibraryResult } from './types.js'
 
 const decode = (bytes: Uint8Array) => new TextDecoder().decode(bytes)
@@ -16,27 +14,22 @@ function deserialize(bytes: Uint8Array): LibraryResult['inspection'] {
   return requireNow<typeof V8>('node:v8').deserialize(bytes)
 }
 
-/** `others` are what was read apart from the headers. */
-export function libraryResult(
-  config: BindingConfig,
-  mode: Mode,
-  outcome: Outcome,
-  others: Inputs[],
-  native?: NativeOutcome,
-): LibraryResult {
+/** `options` is what was read to resolve the options. */
+export function libraryResult(staged: Staged, mode: Mode, options: Inputs): LibraryResult {
+  const { config, outcome, placed, diagnostics } = staged
   const { cached, written, removed, unchanged, files, report, coverage, inspection } = outcome
   const decoded: Pick<LibraryResult, 'files' | 'report' | 'inspection'> = {}
   const inputs = () =>
     unique(
-      [...others, outcome.inputs].flatMap(({ read }) =>
+      [options, outcome.inputs, ...staged.inputs].flatMap(({ read }) =>
         read.map(({ path }) => reportedPath(config.root, path)),
       ),
     ).sort()
   return {
     config,
     mode,
-    ok: !hasErrors([...outcome.diagnostics, ...(native?.diagnostics ?? [])]),
-    native: native?.placed,
+    ok: !hasErrors(diagnostics),
+    native: placed,
     cached,
     written,
     removed,

@@ -44,7 +44,7 @@ export function deliverTargets(libraries: LibraryResult[]): Diagnostic[] {
 export function inputsFile({ wiring, out }: BindingConfig, { read }: Inputs): OutputFile[] {
   if (!wiring) return []
   const isOwn = (path: string) =>
-    isInside(path, wiring.tree) && !/[\\/]node_modules[\\/]/.test(path.slice(wiring.tree.length))
+    isInside(path, wiring.tree) && !/[\\/](?:node_modules|\.native)[\\/]/.test(path.slice(wiring.tree.length))
   const hashes = new Map([wiring.config, ...read].map(({ path, hash }) => [path, hash]))
   const files = unique([wiring.config.path, ...[...hashes.keys()].filter(isOwn)]).map((path) => {
     const bytes = isFile(path) ? readFileSync(path) : undefined

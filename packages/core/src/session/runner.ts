@@ -2,13 +2,11 @@
 import { readFile } from 'node:fs/promises'
 import { basename, resolve } from 'node:path'
 import { unique } from '../base/collections.js'
-import { isFolder } from '../base/disk.js'
 import type { Inputs } from '../base/files.js'
 import { type Libclang, libclangAtHand, locateLibclang } from '../clang/locate/locate.js'
 import { createConfigLoader } from '../config/config-file.js'
 import type { Library } from '../config/library.js'
 import { Lookups } from '../config/lookups.js'
-import { includeDirMissing } from '../diagnostics/config.js'
 import { BindloomError, type Diagnostic, diagnostic } from '../diagnostics/diagnostic.js'
 import { sessionClosed } from '../diagnostics/environment.js'
 import { diagnosticsOf, hasErrors } from '../diagnostics/outcome.js'
@@ -18,9 +16,9 @@ import type { Mode } from '../output/deliver.js'
 import type { Dependencies } from './changes.js'
 import type { LibclangProcess } from './child.js'
 import { libraryResult } from './library-result.js'
-import { nativeStage } from './native-stage.js'
 import type { Job, JobResult, Outcome } from './protocol.js'
 import { type BoundHeaders, sameHeaderNotices } from './same-headers.js'
+import { runStages } from './stages.js'
 import type { LibraryResult, RunOptions, RunResult } from './types.js'
 
 const SLOW_MILLISECONDS = 3000
@@ -44,14 +42,6 @@ async function fromCache({ file, key }: NonNullable<Job['cache']>, out: string, 
     removed: [],
     unchanged: entry.files,
   }
-}
-
-/** A folder that is not there yet is no fault, until an include is not found. */
-function missingFolders({ config }: Library, { diagnostics }: Outcome): Diagnostic[] {
-  if (!diagnostics.some(({ code }) => code === 'BL102')) return []
-  return config.includeDirs
-    .filter((each) => !isFolder(each))
-    .map((each) => diagnostic('warning', includeDirMissing(each)))
 }
 
 export class Runner {
@@ -156,20 +146,18 @@ export class Runner {
       if (this.#skipsCache) await this.warmUp()
       for (const library of await this.resolveLibraries(lookups)) {
         const mode = this.settings.mode ?? (library.check ? 'check' : 'write')
-        const outcome = await this.#runLibrary(library, mode)
-        const native =
-          mode === 'write' ? await nativeStage(library, outcome, libraries, this.#closing.signal) : undefined
-        inputs.push(...[outcome.inputs, outcome.checked ?? [], native?.inputs ?? []].flat())
-        reported.push(
-          missingFolders(library, outcome),
-          outcome.diagnostics,
-          native?.diagnostics ?? [],
-          library.notices,
-        )
-        bound.push({ config: library.config, headers: outcome.headers })
-        libraries.push(
-          libraryResult(library.config, mode, outcome, [lookups, native?.inputs ?? []].flat(), native),
-        )
+        const generate = (each: Library) => this.#runLibrary(each, mode)
+        const staged = await runStages(library, {
+          generate,
+          mode,
+          earlier: libraries,
+          signal: this.#closing.signal,
+        })
+        const { config, outcome } = staged
+        inputs.push(outcome.inputs, ...(outcome.checked ? [outcome.checked] : []), ...staged.inputs)
+        reported.push(staged.diagnostics, library.notices)
+        bound.push({ config, headers: outcome.headers })
+        libraries.push(libraryResult(staged, mode, lookups))
       }
       if (libraries.some(({ config }) => config.wiring))
         reported.push((await import('./project-files.js')).deliverTargets(libraries))

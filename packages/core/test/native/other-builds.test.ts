@@ -57,6 +57,30 @@ test('CMake builds the target and what it needs, under a watcher', async () => {
   await gives(1112)
 })
 
+test('a header that configuring makes is found, also by check in a fresh clone', async () => {
+  const lists = (count) => `cmake_minimum_required(VERSION 3.16)
+    project(calc C)
+    set(COUNT ${count})
+    configure_file(count.h.in count.h)
+    add_library(calc calc.c)
+    target_include_directories(calc PUBLIC \${CMAKE_CURRENT_BINARY_DIR})`
+  const project = nativeProject(
+    {
+      'native/calc.h': `#include <count.h>\nenum { TOTAL = COUNT };\n${HEADER}`,
+      'native/count.h.in': '#define COUNT @COUNT@',
+      'native/calc.c': source('TOTAL'),
+      'native/CMakeLists.txt': lists(71),
+    },
+    { native: { cmake: 'native' } },
+  )
+  await project.build()
+  project.write({ 'native/CMakeLists.txt': lists(72) })
+  await project.build()
+  expect([await project.call(), project.output()]).toEqual([72, expect.stringContaining('TOTAL = 72')])
+  rmSync(project.path('out/.native'), { recursive: true })
+  expect((await project.generate({}, { mode: 'check' })).diagnostics).toEqual([])
+})
+
 test('a CMake project that includes the snippet builds the shim itself', async () => {
   const project = nativeProject(
     {
