@@ -1,10 +1,11 @@
 // A user's folder: a .NET app in App/, with the built CLI installed beside it.
 import { mkdirSync, symlinkSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
+import { QUICK_START } from './dotnet.js'
 import { attempt, run } from './run.js'
 import { CLI, scratch, writeFiles } from './scratch.js'
 
-export const QUIET_DOTNET = { MSBUILDDISABLENODEREUSE: '1', NuGetAudit: 'false', DOTNET_TieredPGO: '0' }
+export const QUIET_DOTNET = { MSBUILDDISABLENODEREUSE: '1', NuGetAudit: 'false', ...QUICK_START }
 
 export function createApp(extension: string, files: Record<string, string>, root = scratch()) {
   const items =

@@ -65,7 +65,8 @@ export function writeProject({
 }
 
 // The compilers run for seconds, which is too short for these to pay.
-const QUICK_START = {
+export const QUICK_START = {
+  DOTNET_TC_CallCountThreshold: '1000',
   DOTNET_TieredPGO: '0',
   DOTNET_gcServer: '0',
   DOTNET_gcConcurrent: '0',

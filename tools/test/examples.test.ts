@@ -3,7 +3,7 @@ import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node
 import { basename, join } from 'node:path'
 import { resolveConfigs, targetsFiles } from '@bindloom/core'
 import { describe, expect, it } from 'vitest'
-import { attempt, REPOSITORY, run, scratch } from '../harness/index.js'
+import { attempt, QUIET_DOTNET, REPOSITORY, run, scratch } from '../harness/index.js'
 
 const EXAMPLES = join(REPOSITORY, 'examples')
 const PRODUCTS = ['bin', 'obj', 'dist', 'Generated', 'node_modules']
@@ -18,8 +18,7 @@ describe('npm start', () => {
   it.each(names)('%s', async (name) => {
     const expected = readFileSync(join(EXAMPLES, name, 'expected-output.txt'), 'utf8')
     expect(expected.trim()).not.toBe('')
-    const env = { MSBUILDDISABLENODEREUSE: '1', UseSharedCompilation: 'false', NuGetAudit: 'false' }
-    const output = await run('npm', ['start'], { cwd: join(clone, name), env })
+    const output = await run('npm', ['start'], { cwd: join(clone, name), env: QUIET_DOTNET })
     expect(output.slice(-expected.length)).toBe(expected)
   })
 })
