@@ -4,6 +4,9 @@ import type { Message } from './diagnostic.js'
 /** The code of a warning that is summarised where there are many. */
 export const DOUBT = 'BL310'
 
+/** Ends the reason of a function that a `release` has left raw. */
+export const UNOWNED = 'that may need releasing'
+
 export const apiMessages = {
   matchesNothing: (key: string): Message => ({
     code: 'BL301',
@@ -11,7 +14,11 @@ export const apiMessages = {
   }),
   misfit: (key: string, property: string, subject: string, why: string): Message => ({
     code: 'BL302',
-    message: `'${property}' in the annotation '${key}' does not fit ${subject}: ${why}. Correct it, or narrow the pattern.`,
+    message: `'${property}' in the annotation '${key}' does not fit ${subject}: ${why}. Correct it, or remove it.`,
+  }),
+  pushedOut: (names: string[]): Message => ({
+    code: 'BL304',
+    message: `'release' leaves ${names.length === 1 ? 'a function' : `${names.length} functions`} out of Api, since nothing says who owns the handle that each gives: ${names.slice(0, 5).join(', ')}${names.length > 5 ? ' and others' : ''}. Annotate them with 'owned'; 'bindloom generate --report FILE' lists them all.`,
   }),
   doubt: (reason: string): Message => ({
     code: DOUBT,

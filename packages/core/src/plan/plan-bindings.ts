@@ -9,6 +9,7 @@ import { claimClasses, planClasses } from './classes/plan-classes.js'
 import { planConstant } from './constants.js'
 import { Context } from './context.js'
 import { Library } from './contract/library.js'
+import { Misfits } from './contract/misfits.js'
 import { planEnum, planMacroEnums } from './enums.js'
 import { planFreeFunction } from './free-functions.js'
 import { planGlobal } from './globals.js'
@@ -130,11 +131,11 @@ function planSettings(context: Context): Settings {
   }
 }
 
-/** `offers` are those of the libraries that it uses. It makes one itself if it is used. */
-export function planLibrary(
+function planOnce(
   config: BindingConfig,
   models: NativeModel[],
   offers: Offer[],
+  misfits: Misfits,
 ): { plan: Plan; offer?: Offer } {
   const context = new Context(config, models, planRecord, offers)
   checkNamedDeclarations(context)
@@ -146,7 +147,7 @@ export function planLibrary(
   for (const [key, merged] of context.declarations) {
     if (!context.claimed.has(key) && context.isSelected(merged)) planDeclaration(context, merged)
   }
-  const library = new Library(context)
+  const library = new Library(context, misfits)
   const scope = new Scope(library, new Natives(library))
   const interfaces = planInterfaces(scope)
   const classes = planClasses(scope)
@@ -189,4 +190,14 @@ export function planLibrary(
     lendsRuntime: config.shared && hasRuntime && context.used.support.runtime === undefined,
   }
   return { plan, offer: config.shared ? makeOffer(library, plan) : undefined }
+}
+
+/** `offers` are those of the libraries that it uses. It makes one itself if it is used. */
+export function planLibrary(
+  config: BindingConfig,
+  models: NativeModel[],
+  offers: Offer[],
+): ReturnType<typeof planOnce> {
+  const misfits = new Misfits()
+  return misfits.settle(() => planOnce(config, models, offers, misfits))
 }

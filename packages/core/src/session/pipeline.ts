@@ -3,7 +3,7 @@ import { unique } from '../base/collections.js'
 import { realPath } from '../base/disk.js'
 import { loadClang } from '../clang/library.js'
 import type { BindingConfig } from '../config/binding-config.js'
-import { apiMessages } from '../diagnostics/api.js'
+import { apiMessages, UNOWNED } from '../diagnostics/api.js'
 import { BindloomError, diagnostic, type Diagnostic } from '../diagnostics/diagnostic.js'
 import { NO_DEFAULT, planMessages } from '../diagnostics/skips.js'
 import { emitFiles } from '../emit/emit-files.js'
@@ -27,6 +27,12 @@ export async function runPipeline(
     const doubts = listCalls(plan.calls, ({ terms, location }) =>
       terms.flatMap(({ doubt }) => (doubt ? [{ doubt, location }] : [])),
     ).map(({ doubt, location }) => diagnostic('warning', apiMessages.doubt(doubt), location))
+    const releases = Object.values(config.annotations ?? {}).some(({ release }) => release)
+    const unowned = releases ? plan.calls.filter(({ raw }) => raw.some((each) => each.includes(UNOWNED))) : []
+    const pushedOut =
+      unowned.length > 0
+        ? [diagnostic('notice', apiMessages.pushedOut(unique(unowned.map(({ name }) => name))))]
+        : []
     const empty =
       plan.bound.length + skips.length === 0 ? [diagnostic('warning', planMessages.nothingBound())] : []
     const ok = skips.every(({ severity }) => severity !== 'error')
@@ -38,6 +44,7 @@ export async function runPipeline(
         ...unmatchedPatterns(config, models).map((each) => diagnostic('warning', each)),
         ...skips,
         ...doubts,
+        ...pushedOut,
         ...empty,
       ],
       report: reportOf(plan, config.root),

@@ -15,3 +15,11 @@ it('reports what stayed raw, and the annotation that would lift it', () => {
     fact_free_name: expect.stringMatching(/'fact_free_name.name' may be freed/),
   })
 })
+
+it('leaves raw what a convention cannot settle', () => {
+  expect(fixture('conventions').result.report.raw.map(({ name }) => name)).toEqual([
+    'vc_buf_free',
+    'vc_tree_owner',
+    'vc_merge',
+  ])
+})

@@ -25,6 +25,7 @@ async function plan(options, header = HEADER) {
   )
   return {
     errors: diagnostics.filter(({ severity }) => severity === 'error'),
+    notices: diagnostics.filter(({ severity }) => severity === 'notice'),
     raw: libraries[0]?.report?.raw.map(({ name }) => name),
     files: () => readdirSync(join(root, 'out')),
     read: (name) => readFileSync(join(root, 'out', name), 'utf8'),
@@ -52,11 +53,34 @@ describe('an annotation that cannot be applied is an error', () => {
     [{ db: { release: 'lib_ratio' } }, 'BL302', /no bound function of that one handle/],
     [{ lib_open: { release: 'lib_close' } }, 'BL302', /'release' .* no effect/],
     [{ lib_read: { error: 'Missing' } }, 'BL302', /api.errors has no 'Missing'/],
-    [{ 'lib_r*': { error: 'errno' } }, 'BL302', /'lib_ratio': its result is no integer/],
+    [{ 'lib_ra*': { error: 'errno' } }, 'BL302', /'lib_ratio': its result is no integer/],
     [{ lib_read: { error: 'errno', success: 'LIB_OK' } }, 'BL302', /'LIB_OK' is no integer constant/],
   ])('%j', async (annotations, code, message) => {
     const { errors } = await plan({ annotations })
     expect(errors).toEqual([expect.objectContaining({ code, message: expect.stringMatching(message) })])
+  })
+
+  it('and one run tells of them all', async () => {
+    const { errors } = await plan({
+      annotations: {
+        lib_opne: { name: 'Open' },
+        'lib_open.flags': { text: true },
+        'lib_read.data': { length: 'self' },
+        db: { release: 'lib_ratio' },
+        'lib_*.flags': { direction: 'out' },
+        'point*': { release: 'point*_free' },
+        '*.data: char *': { text: true },
+      },
+    })
+    expect(errors.map(({ code, message }) => `${code} ${/annotation '(.*?)'/.exec(message)[1]}`)).toEqual([
+      'BL301 lib_opne',
+      'BL302 lib_open.flags',
+      'BL302 lib_read.data',
+      'BL302 db',
+      'BL302 lib_*.flags',
+      'BL302 point*',
+      'BL301 *.data: char *',
+    ])
   })
 
   it('at the line of the declaration', async () => {
@@ -68,6 +92,33 @@ describe('an annotation that cannot be applied is an error', () => {
     const { errors } = await plan({ api: { errors: { Failed: { message: 'lib_read' } } } })
     expect(errors.map(({ code }) => code)).toEqual(['BL303'])
   })
+})
+
+it('a pattern gives what naming only the places where it fits would', async () => {
+  const patterns = await plan({
+    annotations: {
+      'lib_r*': { error: 'errno' },
+      '*.*: db *': { optional: true },
+      'lib_open.*': { text: 'latin1' },
+    },
+  })
+  const names = await plan({
+    annotations: {
+      lib_read: { error: 'errno' },
+      'lib_{close,read}.self': { optional: true },
+      'lib_open.return': { optional: true },
+      'lib_open.path': { text: 'latin1' },
+    },
+  })
+  expect([patterns.errors, names.errors]).toEqual([[], []])
+  expect(patterns.read('Api.g.cs')).toBe(names.read('Api.g.cs'))
+})
+
+it('says which functions a release pushes out of Api', async () => {
+  const { notices } = await plan({ annotations: { db: { release: 'lib_close' } } })
+  expect(notices).toMatchObject([
+    { code: 'BL304', message: expect.stringMatching(/a function .*: lib_open\./) },
+  ])
 })
 
 it('takes no ownership from names, and leaves Native as it is', async () => {

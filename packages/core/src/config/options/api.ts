@@ -22,7 +22,10 @@ const annotation = v.strictObject({
   lastError: option(v.picklist(['errno', 'GetLastError']), 'The error code to capture right after the call.'),
 
   handle: option(v.boolean(), 'Whether a typedef, or a pointer to a struct, is a handle.'),
-  release: option(oneOrMore(text), 'The functions that release a handle. `Dispose` calls the first.'),
+  release: option(
+    oneOrMore(text),
+    'The functions that release a handle. `Dispose` calls the first. Each `*` takes what the same one matched in the key.',
+  ),
   inPlace: option(
     v.boolean(),
     'Whether native code remembers the address of a struct, so that it must not move.',
@@ -54,7 +57,10 @@ const annotation = v.strictObject({
     text,
     'Where a function says how much of a buffer it filled or needs: a parameter or `return`.',
   ),
-  owned: option(v.boolean(), 'Whether the receiver of a pointer or handle must release it.'),
+  owned: option(
+    v.boolean(),
+    'Whether the receiver of a pointer or handle must release it. On a type: the receiver of each out parameter.',
+  ),
   free: option(text, 'The function that frees a result once it is copied.'),
   freeEach: option(text, 'The function that frees each element of a result.'),
   lifetime: option(
@@ -103,7 +109,7 @@ export const apiEntries = {
   api: option(v.union([v.boolean(), settings]), 'The safe layer over `Native`. `false` leaves it out.'),
   annotations: option(
     v.record(namePattern, annotation),
-    'What the headers do not say, by name pattern: `function`, `function.parameter`, `Class::method.parameter`, `type` or `struct.field`.',
+    'What the headers do not say, by name pattern: `function`, `function.parameter`, `Class::method.parameter`, `type` or `struct.field`. A key may end in a type: `*.out: git_* **`.',
   ),
 }
 

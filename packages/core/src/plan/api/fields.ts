@@ -34,11 +34,9 @@ function readFields(scope: ApiScope, record: PlannedRecord): Field[] {
   const declared = scope.library.context.find('record', record.id)?.[0].value
   const shapes = scope.library.context.recordPlans.get(record.id)?.shapes ?? []
   if (!declared) return []
-  const notes = scope.library.annotations.root.member(
-    namesOf(declared),
-    `the type '${record.nativeName}'`,
-    record.location,
-  )
+  const notes = scope.library.annotations.root.member(namesOf(declared), `the type '${record.nativeName}'`, {
+    location: record.location,
+  })
   const layouts = record.variants.map(({ members }, variant) => {
     const natives = shapes[variant]?.slots.map(({ field }) => field?.type) ?? []
     return new Map(
@@ -62,7 +60,7 @@ function readFields(scope: ApiScope, record: PlannedRecord): Field[] {
       native,
       type: arrays && !alike ? { ...type, of: VOID } : type,
       variants: all.flatMap((each) => each?.native ?? []),
-      notes: notes.member([member.nativeName], `'${key}'`),
+      notes: notes.member([member.nativeName], `'${key}'`, { type: native }),
       facts: {},
     })
     return [{ slot, member }]

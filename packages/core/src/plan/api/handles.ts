@@ -1,6 +1,7 @@
 // Finds the types that are handles, and the functions that release them.
 import { unique } from '../../base/collections.js'
 import { TARGETS } from '../../base/targets.js'
+import { hasWord, isPlural, mayCount } from '../contract/name-hints.js'
 import type { Role } from '../contract/structs.js'
 import type { PlannedRecord } from '../raw-plan.js'
 import { integerOf, primitiveSize, wrap } from '../types/primitives.js'
@@ -125,6 +126,7 @@ export function planHandles(scope: ApiScope): void {
       if (!each.result.hasExtent) entry.frees.push(...listOf(scope.natives.declaredFree(each.result)))
     }
   }
+  const owned = new Set<string>()
   for (const entry of found.values()) {
     if (keepsUsedHandle(scope, entry)) continue
     const notes = scope.library.notesOf(entry.names)
@@ -141,5 +143,19 @@ export function planHandles(scope: ApiScope): void {
         annotated: marked === true,
       })
     scope.library.context.findings.handles.set(entry.key, scope.handles.get(entry.key))
+    if (scope.handles.get(entry.key)?.handle.release && notes.get('owned')) owned.add(entry.key)
   }
+  for (const { parameters } of owned.size > 0 ? scope.natives.all : [])
+    for (const slot of parameters)
+      if (givesOne(scope, slot, parameters, owned)) slot.notes.imply({ owned: true })
+}
+
+/** Whether a parameter is a place for one handle of these types, and cannot be a list of them. */
+function givesOne(scope: ApiScope, slot: Slot, parameters: Slot[], types: Set<string>): boolean {
+  const { pointee } = slot
+  if (!pointee || pointee.pointer.constant || pointeeOf(pointee)?.pointer.constant) return false
+  if (!types.has(scope.identify(pointee)?.key ?? '') || slot.hasExtent || slot.peek('direction') === 'in')
+    return false
+  const isOut = slot.peek('direction') === 'out' || hasWord(slot.name, /^out$/)
+  return !isPlural(slot) && (isOut || !parameters.some((each) => isInteger(each) && mayCount(each.name)))
 }

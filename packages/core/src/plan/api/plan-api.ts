@@ -3,6 +3,7 @@ import { unique } from '../../base/collections.js'
 import type { Term } from '../contract/contract.js'
 import type { RawPlan } from '../raw-plan.js'
 import { StaysRaw } from '../contract/annotations.js'
+import { Misfit } from '../contract/misfits.js'
 import type { ApiFunction, ApiPlan } from './api-plan.js'
 import { checkErrorOptions, planFailure } from './errors.js'
 import { planRecords } from './fields.js'
@@ -46,6 +47,8 @@ function liftFunctions(scope: ApiScope): Lifted[] {
       return { raw, ...planApiFunction(scope, raw, failure) }
     } catch (error) {
       if (error instanceof StaysRaw) return { raw, reason: error.reason }
+      // Going on finds the other functions' misfits in the same round.
+      if (error instanceof Misfit) return { raw }
       throw error
     }
   })

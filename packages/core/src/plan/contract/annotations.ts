@@ -1,10 +1,13 @@
 // Matches the config's annotations to declarations, and notices those that nothing takes up.
-import { nameMatcher, type NameMatcher } from '../../base/patterns.js'
+import { nameMatcher, nameRewriter, type NameMatcher } from '../../base/patterns.js'
 import { INPUT, type AnnotationRule, type Layer } from '../../config/annotation-rules.js'
 import type { Annotation } from '../../config/options/api.js'
 import { apiMessages } from '../../diagnostics/api.js'
-import { fail, type Location } from '../../diagnostics/diagnostic.js'
+import { BindloomError, diagnostic, type Diagnostic, type Location } from '../../diagnostics/diagnostic.js'
 import { planMessages } from '../../diagnostics/skips.js'
+import type { NativeType } from '../../model/types.js'
+import { isPattern, type Misfits } from './misfits.js'
+import { splitKey, type TypeMatcher } from './type-keys.js'
 
 export type Property = keyof Annotation
 
@@ -12,8 +15,12 @@ interface Rule extends AnnotationRule {
   parts: NameMatcher[]
   /** For a key that starts `Class::member`. */
   method?: { owner: NameMatcher; member: NameMatcher }
-  /** The first thing that it matched. */
-  subject?: string
+  /** What its last part must be of. */
+  type?: TypeMatcher
+  /** All that it matched. */
+  subjects: Set<string>
+  /** Absent for one that need not fit. */
+  misfits?: Misfits
   /** Set for a used library's, which holds only where it fits. */
   inherited?: true
   read: Set<Property>
@@ -31,12 +38,17 @@ export class StaysRaw {
 const propertiesOf = (annotation: Annotation) =>
   (Object.keys(annotation) as Property[]).filter((property) => annotation[property] !== undefined)
 
+interface Place {
+  location?: Location
+  type?: NativeType
+}
+
 /** The annotations of one declaration, parameter or field. Of several that set a property, the last wins. */
 export class Notes {
   private readonly read = new Set<Property>()
 
   constructor(
-    private readonly rules: Rule[],
+    private rules: Rule[],
     private readonly depth: number,
     readonly subject: string,
     private readonly location?: Location,
@@ -44,12 +56,16 @@ export class Notes {
     private readonly isShared: (rule: Rule) => boolean = () => false,
   ) {
     for (const rule of rules)
-      if (rule.parts.length === depth || rule.key.endsWith(INPUT)) rule.subject ??= subject
+      if (rule.parts.length === depth || rule.key.endsWith(INPUT)) rule.subjects.add(subject)
+    this.rules = rules.filter(({ key, misfits }) => !misfits?.at(key).has(subject))
   }
 
   /** Those of a part of this, which goes by any of `names`. */
-  member(names: string[], subject: string, location = this.location): Notes {
-    const rules = this.rules.filter(({ parts }) => names.some((name) => parts[this.depth]?.(name)))
+  member(names: string[], subject: string, { location = this.location, type }: Place = {}): Notes {
+    const rules = this.rules.filter(({ parts, type: isOfType }) => {
+      if (!names.some((name) => parts[this.depth]?.(name))) return false
+      return !isOfType || parts.length > this.depth + 1 || (type !== undefined && isOfType(type))
+    })
     return new Notes(rules, this.depth + 1, subject, location, this.isShared)
   }
 
@@ -102,11 +118,51 @@ export class Notes {
     return this.peek(property)
   }
 
-  /** An error if the config set the property. If the header implied it, the function only stays raw. */
+  private note(rule: Rule, property: Property, why: string, place = this.subject): void {
+    const message = apiMessages.misfit(rule.key, property, this.subject, why)
+    rule.misfits?.note(rule.key, place, diagnostic('error', message, this.location))
+  }
+
+  /** Drops the annotations that set a property, before anything has gone by them. */
+  passOver(property: Property, why: string): void {
+    const unfit = this.rules.filter((rule) => this.sets(rule, property) && this.isBinding(rule))
+    for (const rule of unfit) this.note(rule, property, why)
+    this.rules = this.rules.filter((rule) => !unfit.includes(rule))
+  }
+
+  /** Adds what follows from an annotation elsewhere. It holds where it fits, and gives way to this one's own. */
+  imply(annotation: Annotation): void {
+    this.rules = [inherit({ key: Array(this.depth).fill('*').join('.'), annotation }), ...this.rules]
+  }
+
+  /** For a type with these names: each `*` in `release` takes what the key's matched, and must then name a function. */
+  carryOver(names: string[], canRelease: (name: string) => boolean): void {
+    this.rules = this.rules.flatMap((rule) => {
+      const patterns = [rule.annotation.release ?? []].flat()
+      if (!this.sets(rule, 'release') || !patterns.some(isPattern)) return rule
+      const own = names.filter((name) => rule.parts[0]?.(name))
+      const release = patterns
+        .flatMap((each) => own.map(nameRewriter({ [rule.key]: each })))
+        .filter(canRelease)
+      if (release.length > 0) return { ...rule, annotation: { ...rule.annotation, release } }
+      // Under more of its names, the same type may still find one.
+      this.note(
+        rule,
+        'release',
+        'no function of that name takes only it, or the library hands none out',
+        names.join(),
+      )
+      return []
+    })
+  }
+
+  /** If the config set the property, the plan is made again without it here. If the header did, the function stays raw. */
   misfit(property: Property, why: string): never {
     const rule = this.ruleFor(property)
-    if (rule && this.isBinding(rule))
-      fail(apiMessages.misfit(rule.key, property, this.subject, why), this.location)
+    if (rule?.misfits && this.isBinding(rule)) {
+      this.note(rule, property, why)
+      rule.misfits.abandon()
+    }
     throw new StaysRaw(`For ${this.subject}, ${why}. Annotate it with '${property}'.`, this)
   }
 
@@ -118,10 +174,18 @@ export class Notes {
 const NO_EFFECT = 'it has no effect there'
 
 function compile(rule: AnnotationRule): Rule {
-  const parts = rule.key.split('.')
+  const { path, type } = splitKey(rule.key)
+  const parts = path.split('.')
   const [, owner, member] = /^(.+)::(.+)$/.exec(parts[0] ?? '') ?? []
   const method = owner && member ? { owner: nameMatcher([owner]), member: nameMatcher([member]) } : undefined
-  return { ...rule, parts: parts.map((part) => nameMatcher([part])), method, read: new Set() }
+  return {
+    ...rule,
+    parts: parts.map((part) => nameMatcher([part])),
+    method,
+    type,
+    subjects: new Set(),
+    read: new Set(),
+  }
 }
 
 const inherit = (rule: AnnotationRule): Rule => ({ ...compile(rule), inherited: true })
@@ -146,8 +210,12 @@ export class Annotations {
   /** Leads to types only, with what the used libraries say of theirs. */
   readonly types: Notes
 
-  constructor(rules: AnnotationRule[], ofUsedTypes: AnnotationRule[] = []) {
-    this.rules = rules.map(compile)
+  constructor(
+    rules: AnnotationRule[],
+    ofUsedTypes: AnnotationRule[],
+    private readonly misfits: Misfits,
+  ) {
+    this.rules = rules.map((rule) => ({ ...compile(rule), misfits }))
     const written = this.rules.filter(({ source }) => !source)
     this.root = new Notes(written, 0, '')
     this.types = new Notes([...ofUsedTypes.map(inherit), ...written], 0, '')
@@ -168,14 +236,24 @@ export class Annotations {
   }
 
   /** A pattern may match functions and types alike, so a property need only fit one of them. */
+  private problemOf(
+    { key, parts, annotation, subjects, read, source, method }: Rule,
+    hasApi: boolean,
+  ): Diagnostic | undefined {
+    const [subject] = subjects
+    const unused = parts.length === 1 && propertiesOf(annotation).find((property) => !read.has(property))
+    if (source && (subject === undefined || unused))
+      return diagnostic('error', planMessages.matchesNothing(source.option, source.pattern, source.wants))
+    const unfit = this.misfits.at(key)
+    const fitsNowhere = unused || [...subjects].every((each) => unfit.has(each))
+    if (unfit.size > 0) return fitsNowhere || !isPattern(key) ? [...unfit.values()][0] : undefined
+    if (!hasApi && !method) return undefined
+    if (subject === undefined) return diagnostic('error', apiMessages.matchesNothing(key))
+    return unused ? diagnostic('error', apiMessages.misfit(key, unused, subject, NO_EFFECT)) : undefined
+  }
+
   requireApplied(hasApi: boolean): void {
-    for (const { key, parts, annotation, subject, read, source, method } of this.rules) {
-      const unused = parts.length === 1 && propertiesOf(annotation).find((property) => !read.has(property))
-      if (source && (subject === undefined || unused))
-        fail(planMessages.matchesNothing(source.option, source.pattern, source.wants))
-      if (!hasApi && !method) continue
-      if (subject === undefined) fail(apiMessages.matchesNothing(key))
-      if (unused) fail(apiMessages.misfit(key, unused, subject, NO_EFFECT))
-    }
+    const problems = this.rules.flatMap((rule) => this.problemOf(rule, hasApi) ?? [])
+    if (problems.length > 0) throw new BindloomError(problems)
   }
 }

@@ -7,6 +7,7 @@ import { resolve, typedefNames, type NativeType } from '../../model/types.js'
 import { namesOf, type Context } from '../context.js'
 import { Annotations, type Notes } from './annotations.js'
 import type { CallRecord } from './ledger.js'
+import type { Misfits } from './misfits.js'
 import { isVoid, type Slot, type Typed } from './slot.js'
 import { Structs } from './structs.js'
 
@@ -23,12 +24,16 @@ export class Library {
   private readonly typeNotes = new Map<string, Notes>()
   private constants: Map<string, string> | undefined
 
-  constructor(readonly context: Context) {
+  constructor(
+    readonly context: Context,
+    misfits: Misfits,
+  ) {
     const { config } = context
     const { offers } = context.used
     this.annotations = new Annotations(
       annotationRules(config),
       offers.flatMap(({ typeRules }) => typeRules),
+      misfits,
     )
     this.edition = editionOf(config)
     const own = typeof config.api === 'object' ? config.api : {}
@@ -43,9 +48,24 @@ export class Library {
   /** The annotations of a type that goes by these names. */
   notesOf(names: string[]): Notes {
     const key = names.join()
-    const notes = this.typeNotes.get(key) ?? this.annotations.types.member(names, `the type '${names[0]}'`)
+    const known = this.typeNotes.get(key)
+    if (known) return known
+    const notes = this.annotations.types.member(names, `the type '${names[0]}'`)
+    notes.carryOver(names, (name) => this.canRelease(name))
     this.typeNotes.set(key, notes)
     return notes
+  }
+
+  /** Not so for `git_buf_free`, which only empties a struct that the caller has made. */
+  private canRelease(name: string): boolean {
+    const found = this.context.find('function', name)
+    const [only, other] = found && this.context.isSelected(found) ? found[0].value.signature.parameters : []
+    if (!only || other) return false
+    const pointer = resolve(only.type)
+    const target = pointer.kind === 'pointer' ? resolve(pointer.to) : pointer
+    if (target.kind !== 'record' || !this.context.find('record', target.id)?.[0].value.layout) return true
+    const { given, embedded } = this.structs.uses.of(target)
+    return given && !embedded
   }
 
   /** What was said of the types that it has met. A pattern would reach too far in another library. */

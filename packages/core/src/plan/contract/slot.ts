@@ -110,12 +110,12 @@ export class Slot implements Typed {
     const marked = pointer.kind === 'pointer' && (pointer.reference ? 'nonnull' : pointer.nullability)
     this.facts = marked ? { ...facts, optional: marked === 'nullable' } : { ...facts }
     this.callback = callbackSlots(this)
-    if (EXTENTS.some((property) => notes.peek(property) !== undefined))
-      for (const property of EXTENTS) this.facts[property] = undefined
     for (const property of notes.properties) {
       const unmet = REQUIREMENTS.find(([properties, fits]) => properties.includes(property) && !fits(this))
-      if (unmet && !isObject(this)) notes.misfit(property, unmet[2])
+      if (unmet && !isObject(this)) notes.passOver(property, unmet[2])
     }
+    if (EXTENTS.some((property) => notes.peek(property) !== undefined))
+      for (const property of EXTENTS) this.facts[property] = undefined
   }
 
   /** Its part of the contract, once that is derived. */
@@ -181,7 +181,11 @@ export function signatureSlots(
 ): SlotSignature {
   const slot = (names: string[], described: Omit<SlotDescription, 'key' | 'notes'>) => {
     const own = `${key}.${names[0]}`
-    return new Slot({ ...described, key: own, notes: notes.member(names, `'${own}'`) })
+    return new Slot({
+      ...described,
+      key: own,
+      notes: notes.member(names, `'${own}'`, { type: described.native }),
+    })
   }
   const [first] = signatures
   return {

@@ -54,7 +54,7 @@ export class Natives {
     if (!isNonEmpty(declarations)) return undefined
     const [first] = declarations
     const { name, distinctName, nativeName, returns, parameters, location, docs } = planned
-    const notes = root.member(namesOf(first), `'${nativeName}'`, location)
+    const notes = root.member(namesOf(first), `'${nativeName}'`, { location })
     const signatures = mapAll(declarations, ({ signature }) => signature)
     return {
       planned,

@@ -1,4 +1,5 @@
 // What comes back from native code, as a result or through an out parameter, and who frees it.
+import { UNOWNED } from '../../diagnostics/api.js'
 import { lengthOf } from '../contract/contract.js'
 import { indexOf, isVoid, pointeeOf, type Pointee, type Slot, type Typed } from '../contract/slot.js'
 import { integerOf, isAddress } from '../types/primitives.js'
@@ -57,7 +58,7 @@ function receiveHandle(
     slot.misfit('owned', `the type '${handle.nativeName}' is 'inPlace', so native code makes none`)
   if (handle.inPlace) return { ...value, nullable }
   if (handle.release && owned === undefined && !slot.term.lifetime)
-    slot.staysRaw(`gives a ${handle.name} that may need releasing`, `'owned: true' or 'owned: false'`)
+    slot.staysRaw(`gives a ${handle.name} ${UNOWNED}`, `'owned: true' or 'owned: false'`)
   if (!handle.release && slot.notes.peek('owned'))
     slot.misfit('owned', `the type '${handle.nativeName}' has no 'release' function`)
   return { ...value, nullable, owned: handle.release !== undefined && owned === true }
