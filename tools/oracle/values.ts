@@ -57,7 +57,9 @@ export function askAboutValues(inquiry: Inquiry): void {
   const expanded: Ask = (expression) => compiler.value(expression)
   const declared: Ask = (expression) => compiler.declared(expression)
 
-  for (const constant of constants.filter(({ targets }) => targets.includes(rid))) {
+  for (const constant of constants.filter(
+    ({ targets, type }) => targets.includes(rid) && type.kind !== 'record',
+  )) {
     const request = { kind: 'constant', type: settings.names.native, member: constant.name } as const
     expectFact(inquiry, constant.nativeName, request, () =>
       describeValue(inquiry, expanded, constant.nativeName, isText(constant)),

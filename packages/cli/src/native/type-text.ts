@@ -24,6 +24,6 @@ export function callbackText({ convention, parameters, returns }: CallbackType):
   return `${convention} (${parameters.map(({ type }) => typeText(type)).join(', ')}) -> ${typeText(returns)}`
 }
 
-export function literalText({ kind, value }: ConstantLiteral): string {
-  return kind === 'integer' || kind === 'float' ? value : JSON.stringify(value)
+export function literalText({ kind, value }: ConstantLiteral | { kind: 'struct'; value: string }): string {
+  return kind === 'integer' || kind === 'float' || kind === 'struct' ? value : JSON.stringify(value)
 }

@@ -48,7 +48,7 @@ export interface BindloomOptions extends Options {
   exclude?: Options['exclude']
   /** Name patterns and their new names. Each `*` carries over what it matched: `{ 'SDL_*': '*' }`. */
   rename?: Options['rename']
-  /** New enums, each with the patterns of the macros that it gathers: `{ Level: 'LOG_*' }`. */
+  /** New enums, each with the patterns of the macros that it gathers: `{ Level: 'LOG_*' }`. With edition 2, one that is named like an integer typedef takes its place. */
   enums?: Options['enums']
   /** Patterns of enums to mark `[Flags]`, beyond those that are recognised. */
   flags?: Options['flags']
@@ -89,14 +89,14 @@ export interface BindloomOptions extends Options {
    */
   api?: Options['api']
   /**
-   * What the headers do not say, by name pattern: `function`, `function.parameter`, `Class::method.parameter`, `type` or `struct.field`.
+   * What the headers do not say, by name pattern: `function`, `function.parameter`, `Class::method.parameter`, `type` or `struct.field`. A key may end in a type: `*.out: git_* **`.
    * - `annotations.*.name`: The .NET name of a function, handle, callback, parameter or field accessor.
    * - `annotations.*.raw`: Leaves a function out of `Api`, or keeps a pointer a plain address.
    * - `annotations.*.error`: What a failure throws: a key of `api.errors`, `errno`, `GetLastError` or `HRESULT`. `false` returns the result instead.
    * - `annotations.*.success`: The results that are no failure: constants, `nonzero`, `nonnegative` or `positive`.
    * - `annotations.*.lastError`: The error code to capture right after the call.
    * - `annotations.*.handle`: Whether a typedef, or a pointer to a struct, is a handle.
-   * - `annotations.*.release`: The functions that release a handle. `Dispose` calls the first.
+   * - `annotations.*.release`: The functions that release a handle. `Dispose` calls the first. Each `*` takes what the same one matched in the key.
    * - `annotations.*.inPlace`: Whether native code remembers the address of a struct, so that it must not move.
    * - `annotations.*.invalid`: The value of a handle that refers to nothing. Default: 0.
    * - `annotations.*.direction`: Whether the function reads or writes through a pointer.
@@ -109,7 +109,7 @@ export interface BindloomOptions extends Options {
    * - `annotations.*.terminated`: Whether a list ends at its first NULL or zero element.
    * - `annotations.*.capacity`: Makes `Api` supply a buffer and return its content: a number of elements, or `query` to ask for it.
    * - `annotations.*.written`: Where a function says how much of a buffer it filled or needs: a parameter or `return`.
-   * - `annotations.*.owned`: Whether the receiver of a pointer or handle must release it.
+   * - `annotations.*.owned`: Whether the receiver of a pointer or handle must release it. On a type: the receiver of each out parameter.
    * - `annotations.*.free`: The function that frees a result once it is copied.
    * - `annotations.*.freeEach`: The function that frees each element of a result.
    * - `annotations.*.lifetime`: How long native code keeps a callback, buffer, string or handle, or what a result belongs to.

@@ -7,11 +7,13 @@ export interface Edition {
   keepsAddresses: boolean
   /** A struct whose address matters to the library is a handle without being annotated. */
   structHandles: boolean
+  /** An entry of `enums` that is named like an integer typedef takes that typedef's place. */
+  typedFlags: boolean
 }
 
 const EDITIONS: Record<1 | 2, Edition> = {
-  1: { keepsDoubtful: true, keepsAddresses: true, structHandles: false },
-  2: { keepsDoubtful: false, keepsAddresses: false, structHandles: true },
+  1: { keepsDoubtful: true, keepsAddresses: true, structHandles: false, typedFlags: false },
+  2: { keepsDoubtful: false, keepsAddresses: false, structHandles: true, typedFlags: true },
 }
 
 export const editionOf = ({ edition = 1 }: { edition?: 1 | 2 }): Edition => EDITIONS[edition]

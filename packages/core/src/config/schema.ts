@@ -139,7 +139,7 @@ const bindingEntries = {
   ),
   enums: option(
     v.record(identifier, oneOrMore(namePattern)),
-    "New enums, each with the patterns of the macros that it gathers: `{ Level: 'LOG_*' }`.",
+    "New enums, each with the patterns of the macros that it gathers: `{ Level: 'LOG_*' }`. With edition 2, one that is named like an integer typedef takes its place.",
   ),
   flags: option(
     v.array(namePattern),

@@ -84,6 +84,10 @@ export const parseMessages = {
     code: 'BL116',
     message: `This is not C but is valid C++, so the functions are imported by their mangled names. Set 'headerLanguage' to say which is meant.`,
   }),
+  readAsC23: (): Message => ({
+    code: 'BL118',
+    message: `This was read as C23, so the functions are imported by their plain names. If the library is C++, set 'headerLanguage' to 'c++'; 'c' confirms the choice.`,
+  }),
   retargets: (flag: string): Message => ({
     code: 'BL117',
     message: `The clang argument '${flag}' would give every target one platform's layouts. Remove it, and name the platform under 'targets'.`,

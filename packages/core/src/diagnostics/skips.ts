@@ -39,7 +39,7 @@ export const reasons = {
     reason(
       'BL205',
       'not a constant',
-      `does not expand to a number, a string or a fixed address. If it is an expression, give it a signature under 'macros'; otherwise 'exclude' it.`,
+      `does not expand to a number, a string, a fixed address or a struct of numbers. If it is an expression, give it a signature under 'macros'; otherwise 'exclude' it.`,
     ),
   tooLarge: () =>
     reason('BL206', 'macro too large', `expands to more than 100,000 tokens. Simplify it or 'exclude' it.`),
@@ -53,7 +53,7 @@ export const reasons = {
     reason(
       'BL208',
       'not exported',
-      `has no exported symbol and no scalar constant value. Export it, or a function that returns it.`,
+      `has no exported symbol and no constant value that .NET can hold. Export it, or a function that returns it.`,
     ),
   template: () =>
     reason(
@@ -92,6 +92,12 @@ export const reasons = {
       'BL214',
       'differs by target',
       `has unrelated types on different targets. Generate for those targets separately, or 'exclude' it.`,
+    ),
+  structValue: () =>
+    reason(
+      'BL214',
+      'struct constant',
+      `is a struct that has no plain layout, or one that differs by target. Set its fields yourself, or 'exclude' it.`,
     ),
   hugeRecord: () =>
     reason(

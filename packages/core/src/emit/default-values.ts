@@ -1,5 +1,6 @@
-// What both languages spell alike in a struct's default value.
-import type { Assignment, ManagedType } from '../plan/plan.js'
+// What both languages spell alike in the value of a struct: its default, or a constant.
+import type { Rid } from '../base/targets.js'
+import type { Assignment, ConstantLiteral, DefaultValue, ManagedType, PlannedConstant } from '../plan/plan.js'
 
 export const DEFAULT_SUMMARY =
   '/// <summary>The value that the default member initialisers give it in C++.</summary>'
@@ -10,3 +11,20 @@ export const isLong = (type: Assignment['type']): type is ManagedType & { kind: 
 
 export const memberPath = (path: Assignment['path'], identifier: (name: string) => string): string =>
   path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${identifier(step)}`)).join('')
+
+export type StructValue = Omit<DefaultValue, 'name'>
+
+export function splitValues({ values }: PlannedConstant): {
+  struct?: StructValue
+  literals: { targets: Rid[]; value: ConstantLiteral }[]
+} {
+  const literals = values.flatMap(({ targets, value }) => (value.kind === 'struct' ? [] : { targets, value }))
+  const choices = values.flatMap(({ targets, value }) =>
+    value.kind === 'struct' ? { targets, assignments: value.assignments } : [],
+  )
+  const [first, second] = choices
+  return {
+    literals,
+    struct: first && (second ? { shared: [], choices } : { shared: first.assignments, choices: [] }),
+  }
+}

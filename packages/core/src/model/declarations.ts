@@ -133,7 +133,8 @@ export interface NativeConstant extends Declared {
   kind: 'constant'
   origin: 'macro' | 'variable' | 'enumerator'
   type: NativeType
-  value: ConstantValue
+  /** A struct's `value` is an initialiser to show, and `scalars` are those that are not zero. */
+  value: ConstantValue | { kind: 'struct'; value: string; scalars: InitialValue[] }
 }
 
 export interface NativeGlobal extends Declared {

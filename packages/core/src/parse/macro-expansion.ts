@@ -19,12 +19,17 @@ const TOKENS = /[\w$.]+|\S/g
 const PLAIN: Expansion = { size: 1, repeats: 1, expression: true }
 const MAX_DEPTH = 500
 
+/** Its first brace follows a type, as in `(Rgba){0}` and `Rgba{0}`, and opens neither a block nor a definition. */
+const LITERAL = /^[^{]*[\w)>]\s*\{/
+const BLOCK = /\b(?:do|else|if|try|namespace|extern)\b|\b(?:struct|union|enum|class)\b[\s\w:]*\{/
+
 function couldBeExpression(body: string): boolean {
-  if (/[{};]|_Pragma|__pragma/.test(body)) return false
+  if (/;|_Pragma|__pragma/.test(body)) return false
+  if (/[{}]/.test(body) && (!LITERAL.test(body) || BLOCK.test(body))) return false
   // In an initialiser, a comma outside any brackets would start another declarator.
-  if (body.includes(',') && !/[([]/.test(body)) return false
+  if (body.includes(',') && !/[([{]/.test(body)) return false
   const count = (pattern: RegExp) => body.match(pattern)?.length ?? 0
-  return count(/[([]/g) === count(/[)\]]/g)
+  return count(/[([]/g) === count(/[)\]]/g) && count(/\{/g) === count(/\}/g)
 }
 
 export function estimateExpansions(macros: Map<string, MacroText>): Map<string, Expansion> {

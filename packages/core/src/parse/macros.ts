@@ -50,6 +50,14 @@ function valueQuestions(reader: Reader, { declared, body }: Macro, skip: () => v
       if (read) return reader.add({ ...declared, kind: 'constant', origin: 'macro', type, value: read })
       if (readAlias(probe, declared, variable)) return
       if (resolve(type).kind === 'pointer') pointer = type
+      if (resolve(type).kind === 'record')
+        reader.collected.structs.push({
+          declared,
+          origin: 'macro',
+          type,
+          code: declared.name,
+          unbindable: `#${declared.name}`,
+        })
       skip()
     },
   }

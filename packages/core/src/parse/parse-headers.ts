@@ -2,12 +2,13 @@
 import { isInside } from '../base/disk.js'
 import { groupBy } from '../base/collections.js'
 import { hostRid, type Rid } from '../base/targets.js'
-import { BindloomError, diagnostic, fail, type Diagnostic } from '../diagnostics/diagnostic.js'
+import { BindloomError, diagnostic, fail, type Diagnostic, type Message } from '../diagnostics/diagnostic.js'
 import { parseMessages } from '../diagnostics/parse.js'
 import type { NativeModel } from '../model/declarations.js'
 import { readModel } from './read-model.js'
-import { isCpp, languageOfArguments, mayBeCpp } from './source/language.js'
+import { C23, isCpp, languageOfArguments, mayBeC23, mayBeCpp } from './source/language.js'
 import { refuseRuinousMacros } from './source/ruinous-macros.js'
+import type { SourceFile } from './source/source-files.js'
 import { sysrootFor } from './unit/arguments.js'
 import { rootHeaders, type HeaderError } from './unit/main-file.js'
 import { openTarget, type Job } from './unit/open-target.js'
@@ -34,6 +35,45 @@ async function parseTargets(job: Job, language: NativeModel['language']) {
     else models.push(outcome.value)
   }
   return { models, failures }
+}
+
+const errorsIn = ({ failures }: { failures: Failure[] }) => failures.flatMap(({ errors }) => errors)
+
+/** C17, or where that fails and the text suggests it, C23 and then C++. */
+async function parseAsWritten(job: Job, headers: SourceFile[]): ReturnType<typeof parseTargets> {
+  const { config, sources } = job
+  const given = config.headerLanguage ?? languageOfArguments(config.clangArgs)
+  const language = given ?? (headers.some(isCpp) ? 'c++' : 'c')
+  const first = await parseTargets(job, language)
+  if (language !== 'c') return first
+  const suspect = (test: (file: SourceFile) => boolean) =>
+    errorsIn(first).find(({ source }) => source && test(source))
+  const notice = (message: Message, { location }: HeaderError) =>
+    sources.diagnostics.push(diagnostic('notice', message, location))
+
+  let best = first
+  const mayRetry = !config.classes && !config.clangArgs.some((each) => each.startsWith('-std='))
+  // Microsoft's C17 has some of the keywords, so one target may parse where the others fail on that very line.
+  const onItsLine = () => errorsIn(first).find(({ sourceLine = '' }) => C23.test(sourceLine))
+  const modern = mayRetry ? (first.models.length > 0 ? onItsLine() : suspect(mayBeC23)) : undefined
+  if (modern) {
+    // Older versions of clang know C23 only by this name.
+    const retried = await parseTargets(
+      { ...job, config: { ...config, clangArgs: ['-std=gnu2x', ...config.clangArgs] } },
+      'c',
+    )
+    const isBetter = retried.models.length > first.models.length
+    if (isBetter && !given) notice(parseMessages.readAsC23(), modern)
+    if (isBetter) return retried
+    if (first.models.length === 0 && errorsIn(retried).length < errorsIn(first).length) best = retried
+  }
+  const cpp = given || first.models.length > 0 ? undefined : suspect(mayBeCpp)
+  if (!cpp?.source) return best
+  const retried = await parseTargets(job, 'c++')
+  if (isCpp(cpp.source)) return retried
+  if (retried.models.length === 0) return best
+  notice(parseMessages.readAsCpp(), cpp)
+  return retried
 }
 
 const missingName = (error: HeaderError) => /^'(.+)' file not found/.exec(error.message)?.[1]
@@ -83,17 +123,7 @@ export async function parseHeaders(job: Job): Promise<{ models: NativeModel[]; d
   if (sources.failed) throw new BindloomError(sources.diagnostics)
 
   headers.forEach(refuseRuinousMacros)
-  const given = config.headerLanguage ?? languageOfArguments(config.clangArgs)
-  const language = given ?? (headers.some(isCpp) ? 'c++' : 'c')
-  let { models, failures } = await parseTargets(job, language)
-  const suspect = failures.flatMap(({ errors }) => errors).find(({ source }) => source && mayBeCpp(source))
-  if (!given && language === 'c' && models.length === 0 && suspect?.source) {
-    const retried = await parseTargets(job, 'c++')
-    const certain = isCpp(suspect.source)
-    if (certain || retried.models.length > 0) ({ models, failures } = retried)
-    if (!certain && retried.models.length > 0)
-      sources.diagnostics.push(diagnostic('notice', parseMessages.readAsCpp(), suspect.location))
-  }
+  const { models, failures } = await parseAsWritten(job, headers)
   if (sources.failed) throw new BindloomError(sources.diagnostics)
 
   // A slip in the project's own code is no reason to go on without a platform.

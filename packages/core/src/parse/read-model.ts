@@ -15,7 +15,9 @@ import { ask } from './probe.js'
 import { Reader, type Collected } from './reader.js'
 import { readTagType } from './records.js'
 import { MarkMacros } from './source/mark-macros.js'
+import { askStructConstants } from './struct-constants.js'
 import { isTag } from './tags.js'
+import { typeFlags } from './typed-flags.js'
 import { readType } from './types.js'
 import { mainFile } from './unit/main-file.js'
 import type { OpenTarget } from './unit/open-target.js'
@@ -80,6 +82,7 @@ export async function readModel(
     declarations: new Map(),
     recordDepths: new Map(),
     questions: [],
+    structs: [],
   }
   let walking = true
   const askQuestions = () =>
@@ -113,15 +116,17 @@ export async function readModel(
   // An answer can bring in a class, which has questions of its own.
   for (;;) {
     if (setup.language === 'c++') askInitialValues(collected)
+    askStructConstants(collected)
     if (collected.questions.length === 0) break
     await askQuestions()
   }
   const foreign = files.filter(({ real }) => scope.has(real) && !own.has(real))
   disown(config, collected.declarations.values(), new Set(foreign.map(({ path }) => path)))
+  const declarations = [...collected.declarations.values()]
   return {
     rid: setup.rid,
     language: setup.language,
-    declarations: [...collected.declarations.values()],
+    declarations: [...declarations, ...typeFlags(config, declarations)],
     includes: roots.map((header) => includeSpelling(config, header)),
     files: [...own],
     com,

@@ -11,6 +11,7 @@ import type { MarkMacros } from './source/mark-macros.js'
 import type { Question } from './probe.js'
 import type { DeclarationShape } from './source/source-text.js'
 import type { ParsedUnit } from './unit/parsed-unit.js'
+import type { StructCandidate } from './struct-constants.js'
 
 /** One target's results. They outlive a unit, because the probe is a second one. */
 export interface Collected {
@@ -28,6 +29,8 @@ export interface Collected {
   recordDepths: Map<string, number>
   /** For the next probe. */
   questions: Question[]
+  /** For the probe after their records are read. */
+  structs: StructCandidate[]
 }
 
 const SCOPES = new Set<number>([CursorKind.Namespace, CursorKind.Struct, CursorKind.Class, CursorKind.Union])

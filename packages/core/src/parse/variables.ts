@@ -43,6 +43,8 @@ export function readVariable(reader: Reader, cursor: Cursor, position: Position)
     })
   }
   unbindable('no-symbol', printed.includes('{') ? printed : undefined)
+  if (constant && resolve(type).kind === 'record')
+    collected.structs.push({ declared, origin: 'variable', type, code: declared.id, unbindable: declared.id })
   if (!constant || resolve(type).kind !== 'pointer') return
   collected.questions.push(
     integerQuestion(`(__INTPTR_TYPE__)${declared.id}`, (address) => {

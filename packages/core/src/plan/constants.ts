@@ -1,11 +1,19 @@
 // Constants: one type for all targets, and a value for each group that agrees.
+import { isDeepStrictEqual } from 'node:util'
 import { groupBy, isNonEmpty, mapAll, type NonEmpty } from '../base/collections.js'
 import { reasons } from '../diagnostics/skips.js'
 import type { NativeConstant } from '../model/declarations.js'
 import { resolve } from '../model/types.js'
 import type { Context } from './context.js'
 import { ridsOf, type Merged, type OnTarget } from './merge.js'
-import type { ConstantLiteral, IntegerPrimitive, ManagedType, PlannedConstant } from './plan.js'
+import type {
+  ConstantLiteral,
+  IntegerPrimitive,
+  ManagedType,
+  PlannedConstant,
+  StructLiteral,
+} from './plan.js'
+import { assignmentOf } from './records/default-value.js'
 import { adoptType } from './types/adopt-type.js'
 import { mapStored } from './types/map-type.js'
 import {
@@ -21,7 +29,7 @@ import { project, unify, widen } from './types/unify.js'
 
 interface Typed {
   type: PlannedConstant['type']
-  values: NonEmpty<OnTarget<ConstantLiteral>>
+  values: NonEmpty<OnTarget<ConstantLiteral | StructLiteral>>
 }
 
 function typeIntegers(
@@ -75,10 +83,28 @@ function typeIntegers(
   return found && as(primitive(found), found)
 }
 
+function typeStruct(context: Context, merged: Merged<NativeConstant>): Typed | undefined {
+  const [first] = merged
+  const type = mapStored(context, first.rid, first.value.type)
+  // One body serves every platform, so the struct must have the same members on all.
+  if (type?.kind !== 'record' || context.recordPlanNamed(type.name).shapes.length > 1) return undefined
+  const values = merged.flatMap(({ rid, value: { value, type: native } }) => {
+    if (value.kind !== 'struct' || !isDeepStrictEqual(mapStored(context, rid, native), type)) return []
+    const assignments = value.scalars.flatMap((each) => assignmentOf(context, rid, type.name, each) ?? [])
+    return assignments.length < value.scalars.length
+      ? []
+      : { rid, value: { kind: value.kind, value: value.value, assignments } }
+  })
+  return isNonEmpty(values) && values.length === merged.length ? { type, values } : undefined
+}
+
 function typeConstant(context: Context, merged: Merged<NativeConstant>): Typed | undefined {
-  const values = mapAll(merged, ({ rid, value }) => ({ rid, value: value.value }))
-  const { kind } = values[0].value
-  if (values.some(({ value }) => value.kind !== kind)) return undefined
+  const { kind } = merged[0].value.value
+  if (merged.some(({ value }) => value.value.kind !== kind)) return undefined
+  const values = merged.flatMap(({ rid, value: { value } }) =>
+    value.kind === 'struct' ? [] : { rid, value },
+  )
+  if (!isNonEmpty(values)) return typeStruct(context, merged)
   if (kind === 'string' || kind === 'bytes') return { type: { kind }, values }
   if (merged.every(({ value }) => resolve(value.type).kind === 'bool'))
     return { type: { kind: 'bool' }, values }
@@ -98,8 +124,7 @@ function typeConstant(context: Context, merged: Merged<NativeConstant>): Typed |
 
 /** Whether both languages can declare it as a compile-time constant. */
 export function isLiteral({ type, values }: Pick<PlannedConstant, 'type' | 'values'>): boolean {
-  if (values.length > 1 || type.kind === 'bytes' || type.kind === 'pointer' || type.kind === 'callback')
-    return false
+  if (values.length > 1 || ['bytes', 'pointer', 'callback', 'record'].includes(type.kind)) return false
   if (type.kind !== 'primitive' || (type.name !== 'nint' && type.name !== 'nuint')) return true
   const value = BigInt(String(values[0].value.value))
   return wrap(value, type.name, 'win-x86') === value
@@ -109,7 +134,12 @@ export function planConstant(context: Context, merged: Merged<NativeConstant>): 
   const [{ value: constant }] = merged
   const typed = typeConstant(context, merged)
   const groups = typed ? [...groupBy(typed.values, ({ value }) => String(value.value)).values()] : []
-  if (!typed || !isNonEmpty(groups)) return context.skip(constant, 'constant', reasons.differs())
+  if (!typed || !isNonEmpty(groups))
+    return context.skip(
+      constant,
+      'constant',
+      constant.value.kind === 'struct' ? reasons.structValue() : reasons.differs(),
+    )
   const values = mapAll(groups, (group) => ({ targets: ridsOf(group), value: group[0].value }))
 
   // F# takes any value of a module for a property.

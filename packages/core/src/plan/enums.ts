@@ -115,7 +115,9 @@ export function planMacroEnums(context: Context): PlannedEnum[] {
   const constants = [...context.declarations.values()].flatMap((merged) =>
     isKind(merged, 'constant') ? merged : [],
   )
-  return Object.entries(context.config.enums).map(([name, patterns]) => {
+  // Those that stand for a typedef are in the model already.
+  const entries = Object.entries(context.config.enums).filter(([name]) => !context.find('enum', `#${name}`))
+  return entries.map(([name, patterns]) => {
     const matches = nameMatcher(patterns)
     const found = constants.flatMap(({ rid, value }) =>
       value.kind === 'constant' &&

@@ -187,10 +187,17 @@ export type ConstantLiteral =
   | { kind: 'string'; value: string }
   | { kind: 'bytes'; value: number[] }
 
+/** `value` is an initialiser to show. The assignments are made to the all-zero struct. */
+export interface StructLiteral {
+  kind: 'struct'
+  value: string
+  assignments: Assignment[]
+}
+
 export interface PlannedConstant extends Planned {
   type: ManagedType | { kind: 'bool' } | { kind: 'string' } | { kind: 'bytes' }
   /** More than one is chosen at run time. */
-  values: NonEmpty<{ targets: Rid[]; value: ConstantLiteral }>
+  values: NonEmpty<{ targets: Rid[]; value: ConstantLiteral | StructLiteral }>
 }
 
 export interface PlannedGlobal extends Planned {

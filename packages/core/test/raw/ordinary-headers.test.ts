@@ -26,6 +26,20 @@ describe('the language', () => {
   })
 
   it.each([
+    'constexpr int K = 4; int f(int);',
+    'bool f(int);',
+    'static_assert(sizeof(int) == 4); int f(int);',
+    'static int *const none = nullptr; int f(int);',
+  ])('is C23 before it is C++, with a notice, for %s', async (code) => {
+    const { report, diagnostics } = await bind(code, HOST)
+    expect(report.symbols[0].symbol).toBe('f')
+    expect(diagnostics).toMatchObject([{ code: 'BL118', line: 1, message: expect.stringContaining("'c++'") }])
+    expect(await symbolsOf(code, { headerLanguage: 'c++', ...HOST })).toEqual(['_Z1fi'])
+    expect((await bind(code, { headerLanguage: 'c' })).diagnostics).toEqual([])
+  })
+
+  it.each([
+    'bool f(int &value);',
     'int f(int &value);',
     'int f(int value = 1);',
     'enum Tone : unsigned char { Low }; int f(Tone t);',

@@ -7,7 +7,7 @@ import type {
   PlannedRecord,
   RecordMember,
 } from '../../plan/plan.js'
-import { DEFAULT_SUMMARY, isLong, memberPath } from '../default-values.js'
+import { DEFAULT_SUMMARY, isLong, memberPath, type StructValue } from '../default-values.js'
 import { structLayout } from '../interop-attributes.js'
 import { runningOn, writeVariants } from '../platforms.js'
 import { writeDocs, writeSpaced } from '../text.js'
@@ -80,15 +80,20 @@ function writeMember(
   writer.gap()
 }
 
-function writeDefault(writer: Writer, plan: Plan, self: string, initial: DefaultValue): void {
-  const { name, shared, choices } = initial
+/** A property of type `self`. */
+export function writeStructValue(
+  writer: Writer,
+  plan: Plan,
+  self: string,
+  name: string,
+  { shared, choices }: StructValue,
+): void {
   const assign = (assignments: Assignment[]) => {
     for (const { path, type, value } of assignments) {
       const spelt = isLong(type) ? convert(`(${value.value})`, primitive('long'), type) : literal(value, type)
       writer.line(`value${memberPath(path, identifier)} = ${spelt};`)
     }
   }
-  writer.gap().line(DEFAULT_SUMMARY)
   writer.block(`public static ${self} ${name}`, () =>
     writer.block('get', () => {
       writer.line(`${self} value = default;`)
@@ -100,6 +105,11 @@ function writeDefault(writer: Writer, plan: Plan, self: string, initial: Default
       writer.line('return value;')
     }),
   )
+}
+
+function writeDefault(writer: Writer, plan: Plan, self: string, initial: DefaultValue): void {
+  const { name, shared, choices } = initial
+  writeStructValue(writer.gap().line(DEFAULT_SUMMARY), plan, self, name, initial)
   // C# 9 has no parameterless constructor for a struct.
   if (plan.settings.framework === 'netstandard2.0' || shared.length + choices.length === 0) return
   writer.gap().line(`/// <summary>Starts from <see cref="${name}"/>.</summary>`)

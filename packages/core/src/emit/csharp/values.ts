@@ -2,9 +2,11 @@
 import type { Rid } from '../../base/targets.js'
 import { isLiteral } from '../../plan/constants.js'
 import type { Plan, Planned, PlannedConstant, PlannedGlobal } from '../../plan/plan.js'
+import { splitValues } from '../default-values.js'
 import { runningOn } from '../platforms.js'
 import { stringLiteral, writeDocs } from '../text.js'
 import type { Writer } from '../writer.js'
+import { writeStructValue } from './records.js'
 import { helper, identifier, literal, typeName, writeAttributes } from './syntax.js'
 
 /** An expression that is chosen at run time, if there is a choice. */
@@ -21,11 +23,13 @@ function choose<T extends { targets: Rid[] }>(
 }
 
 export function writeConstant(writer: Writer, plan: Plan, constant: PlannedConstant): void {
-  const { type, values } = constant
+  const { type } = constant
+  const { struct, literals: values } = splitValues(constant)
   const declaration = `${typeName(type)} ${identifier(constant.name)}`
   writeDocs(writer, constant.docs)
   writeAttributes(writer, plan, constant)
-  if (isLiteral(constant)) {
+  if (struct) return writeStructValue(writer, plan, typeName(type), identifier(constant.name), struct)
+  if (values[0] && isLiteral(constant)) {
     writer.line(`public const ${declaration} = ${literal(values[0].value, type)};`)
     return
   }

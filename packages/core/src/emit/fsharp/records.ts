@@ -8,7 +8,7 @@ import type {
   RecordVariant,
 } from '../../plan/plan.js'
 import { integerOf, primitive } from '../../plan/types/primitives.js'
-import { DEFAULT_SUMMARY, isLong, memberPath } from '../default-values.js'
+import { DEFAULT_SUMMARY, isLong, memberPath, type StructValue } from '../default-values.js'
 import { structLayout } from '../interop-attributes.js'
 import { runningOn, writeVariants } from '../platforms.js'
 import { writeDocs } from '../text.js'
@@ -68,11 +68,12 @@ function writeFlexible(writer: Writer, self: string, member: RecordMember & { ki
   writer.line(`member this.${identifier(member.name)}: ${typeName(pointer)} = ${address}`)
 }
 
-function writeDefault(
+/** An expression of type `self`. */
+export function writeStructValue(
   writer: Writer,
   plan: Plan,
   self: string,
-  { name, shared, choices }: DefaultValue,
+  { shared, choices }: StructValue,
 ): void {
   const assign = (assignments: Assignment[]) => {
     for (const { path, type, value } of assignments) {
@@ -81,8 +82,7 @@ function writeDefault(
       writer.line(`value${memberPath(path, identifier)} <- ${spelt}`)
     }
   }
-  writer.gap().line(DEFAULT_SUMMARY)
-  writer.line(`static member ${name}: ${self} =`).indented(() => {
+  writer.indented(() => {
     writer.line(`let mutable value = ${OPERATORS}.Unchecked.defaultof<${self}>`)
     assign(shared)
     choices.forEach(({ targets, assignments }, index) => {
@@ -92,6 +92,11 @@ function writeDefault(
     })
     writer.line('value')
   })
+}
+
+function writeDefault(writer: Writer, plan: Plan, self: string, initial: DefaultValue): void {
+  writer.gap().line(DEFAULT_SUMMARY).line(`static member ${initial.name}: ${self} =`)
+  writeStructValue(writer, plan, self, initial)
 }
 
 function writeMembers(

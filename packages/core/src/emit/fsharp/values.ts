@@ -2,9 +2,11 @@
 import type { Rid } from '../../base/targets.js'
 import { isLiteral } from '../../plan/constants.js'
 import type { ManagedType, Plan, PlannedConstant, PlannedGlobal } from '../../plan/plan.js'
+import { splitValues } from '../default-values.js'
 import { runningOn } from '../platforms.js'
 import { stringLiteral, writeDocs } from '../text.js'
 import type { Writer } from '../writer.js'
+import { writeStructValue } from './records.js'
 import {
   CORE,
   helper,
@@ -37,9 +39,14 @@ function choose<T extends { targets: Rid[] }>(
 }
 
 export function writeConstant(writer: Writer, plan: Plan, constant: PlannedConstant): void {
-  const { type, values, targets } = constant
+  const { type, targets } = constant
+  const { struct, literals: values } = splitValues(constant)
   writeDocs(writer, constant.docs)
   writeAttributes(writer, constant)
+  if (struct) {
+    writer.line(`let ${identifier(constant.name)}: ${typeName(type)} =`)
+    return writeStructValue(writer, plan, typeName(type), struct)
+  }
   const pointerSized = type.kind === 'primitive' && type.name.startsWith('n')
   if (isLiteral(constant) && !pointerSized) writer.line(`[<${CORE}.Literal>]`)
   // A module's values are computed as the program starts, where none may throw. A type parameter defers one

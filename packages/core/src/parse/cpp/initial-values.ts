@@ -4,10 +4,10 @@ import { CursorKind } from '../../clang/kinds.js'
 import type { Cursor } from '../../clang/library.js'
 import type { InitialValue, NativeField, NativeRecord } from '../../model/declarations.js'
 import { resolve, type NativeType } from '../../model/types.js'
-import { keyOf, type Collected, type Reader } from '../reader.js'
+import type { Collected, Reader } from '../reader.js'
+import { recordsOf, Scalars } from '../scalars.js'
 import { numberValue } from '../values.js'
 
-const MAX_SCALARS = 1024
 const ZERO = /^[^={]*(?:= (?:0|nullptr|false|"")|(?:= )?\{0?\})$/
 /** Stands for the value until the question has a name. */
 const SELF = '@'
@@ -26,68 +26,6 @@ export function readInitialiser({ clang, unit }: Reader, field: Cursor): NativeF
   return ZERO.test(printed) ? 'zero' : / = |\{/.test(printed) ? 'other' : undefined
 }
 
-type Path = InitialValue['path']
-
-class Scalars {
-  readonly found: { code: string; path: Path; name: string; kind: NativeType['kind']; inUnion?: boolean }[] =
-    []
-  /** The first reason why they are not all there. */
-  problem: string | undefined
-
-  constructor(private readonly records: (id: string) => NativeRecord | undefined) {}
-
-  /** `set` says that something may have stored a value in it. Otherwise `T{}` leaves a scalar zero. */
-  addRecord(record: NativeRecord | undefined, code: string, path: Path, set: boolean): void {
-    const { fields = [], size = 0 } = record?.layout ?? {}
-    const { bases = [], methods = [], template, instance } = record?.class ?? {}
-    // Neither the standard library's fields nor an instantiation's bases and constructors are read.
-    if (!record || (size > 1 && bases.length === 0 && fields[0]?.bitOffset !== 0)) {
-      this.problem ??= `the members of '${record?.spelling}' are not known`
-      return
-    }
-    set ||=
-      (template ?? instance) !== undefined ||
-      methods.some(({ role, source }) => role === 'constructor' && !/=\s*default$/.test(source))
-    for (const { id } of bases) this.addRecord(this.records(id), `((const ${id} &)${code})`, path, set)
-    fields.forEach((field, index) => {
-      const { name, type, initialiser, hidden, bitWidth } = field
-      const resolved = resolve(type)
-      const before = this.found.length
-      const stored = initialiser === 'other' || set
-      if (name)
-        this.add(type, `${code}.${name}`, [...path, { record: record.id, field: index }], stored, name)
-      else if (bitWidth === undefined && resolved.kind === 'record')
-        this.addRecord(this.records(resolved.id), code, path, stored)
-      if (record.union) for (const scalar of this.found.slice(before)) scalar.inUnion = true
-      if (hidden && this.found.length > before) this.problem ??= `'${name}' is not public`
-    })
-  }
-
-  private add(written: NativeType, code: string, path: Path, set: boolean, name: string): void {
-    const type = resolve(written)
-    if (type.kind === 'record') return this.addRecord(this.records(type.id), code, path, set)
-    if (type.kind === 'array') {
-      const before = this.found.length
-      for (let index = 0; index < (type.length ?? 0) && !this.problem; index++) {
-        this.add(type.of, `${code}[${index}]`, [...path, index], set, name)
-        // If the first element is all zero, so are the others.
-        if (this.found.length === before) break
-      }
-    } else if (
-      type.kind === 'storage' ||
-      type.kind === 'va_list' ||
-      (type.kind === 'pointer' && type.reference)
-    ) {
-      // A null pointer to a member is not all zero.
-      if (set || (type.kind === 'storage' && type.spelling.includes('::*')))
-        this.problem ??= `.NET cannot express the value of '${name}'`
-    } else if (set) {
-      this.found.push({ code, path, name, kind: type.kind })
-      if (this.found.length > MAX_SCALARS) this.problem ??= `they set more than ${MAX_SCALARS} values`
-    }
-  }
-}
-
 function askValues({ questions }: Collected, record: NativeRecord, { found }: Scalars): void {
   // One function's default arguments hold them all. libclang does not fold a pointer, only the test of one.
   const parameters = found.map(({ code, kind }) =>
@@ -98,10 +36,10 @@ function askValues({ questions }: Collected, record: NativeRecord, { found }: Sc
       `struct ${name}_of { static constexpr ${record.spelling} value{}; }; void ${name}(${parameters.join(', ').replaceAll(SELF, `${name}_of::value`)});`,
     answer(declaration, { clang, unit }) {
       const values: InitialValue[] = []
-      for (const [index, { path, name, kind, inUnion }] of found.entries()) {
+      for (const [index, { path, name, kind, union }] of found.entries()) {
         const value = unit.evaluate(clang.argument(declaration, index))
         // Of a constant, only the members of a union that are not in use have no value.
-        if (value === undefined && !inUnion) return
+        if (value === undefined && !union) return
         if (value === undefined || Object.is(value, 0) || value === 0n) continue
         if (kind === 'pointer') {
           record.initial = { problem: `'${name}' is an address` }
@@ -116,10 +54,7 @@ function askValues({ questions }: Collected, record: NativeRecord, { found }: Sc
 
 /** Asks about each record that has not been asked about. */
 export function askInitialValues(collected: Collected): void {
-  const records = (id: string) => {
-    const found = collected.declarations.get(keyOf('record', id))
-    return found?.kind === 'record' ? found : undefined
-  }
+  const records = recordsOf(collected)
   const initialised = new Map<NativeRecord | undefined, boolean>([[undefined, false]])
   const holds = (type: NativeType): boolean => {
     const resolved = resolve(type)

@@ -29,6 +29,10 @@ const LIKELY = anyOf(
   /\w[\s*&]+\w+\s*\([^()=]*\w\s*=[^=]/,
 )
 
+/** What C23 made keywords, or added. */
+export const C23 =
+  /\b(?:bool|true|false|nullptr|constexpr|static_assert|alignas|alignof|thread_local|typeof_unqual|auto)\b|\[\[/
+
 /** The code without macro definitions, and without the conditionals that mention `__cplusplus`. */
 function unconditionalCode(code: string): string {
   const kept: string[] = []
@@ -53,6 +57,9 @@ export const isCpp = (file: SourceFile): boolean => matches(file, CERTAIN)
 
 /** For a file that does not parse as C. */
 export const mayBeCpp = (file: SourceFile): boolean => matches(file, LIKELY)
+
+/** For a file that does not parse as C17. */
+export const mayBeC23 = (file: SourceFile): boolean => C23.test(file.text.compactCode) && !isCpp(file)
 
 /** The language that a `-std=` or `-x` among the arguments implies. */
 export function languageOfArguments(args: string[]): 'c' | 'c++' | undefined {

@@ -15,7 +15,7 @@ import { nameSlots } from './name-slots.js'
 import type { Shape } from './record-plan.js'
 
 /** Undefined where the path leads into something that is only raw storage. */
-function assignmentOf(
+export function assignmentOf(
   context: Context,
   rid: Rid,
   name: string,
