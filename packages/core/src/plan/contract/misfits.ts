@@ -2,7 +2,7 @@
 import { BindloomError, type Diagnostic } from '../../diagnostics/diagnostic.js'
 
 /** Thrown where planning has gone too far with an annotation to take it back. */
-export class Misfit {}
+export class Misfit extends Error {}
 
 export const isPattern = (key: string): boolean => /[*?]/.test(key)
 
