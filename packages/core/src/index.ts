@@ -3,7 +3,14 @@ import type { BindloomOptions } from './config/documented-options.js'
 export { PACKAGE_ROOT } from './base/assets.js'
 export { isInside } from './base/disk.js'
 export type { Inputs, Language, OutputFile } from './base/files.js'
-export { isBuildOf, isLoadedAs, libraryFileName, probedNames } from './base/library-files.js'
+export {
+  isBuildOf,
+  isLoadedAs,
+  libraryFileName,
+  libraryNames,
+  nativeFolder,
+  probedNames,
+} from './base/library-files.js'
 export { msbuildPath, toMsbuild } from './base/msbuild-text.js'
 export { DEFAULT_RIDS, hostRid, type Os, type Rid, RIDS, type Target, TARGETS } from './base/targets.js'
 export { type Libclang, locateLibclang, type LocateOptions } from './clang/locate/locate.js'

@@ -1,6 +1,14 @@
 // Whether the app will find each library that the bindings import, and every symbol in it.
 import { dirname, join } from 'node:path'
-import { hostRid, type LibraryResult, libraryFileName, type Rid, TARGETS } from '@bindloom/core'
+import {
+  hostRid,
+  libraryFileName,
+  libraryNames,
+  type LibraryResult,
+  nativeFolder,
+  type Rid,
+  TARGETS,
+} from '@bindloom/core'
 import { globSync } from 'tinyglobby'
 import { statSync } from 'node:fs'
 import { count, listed, shown } from '../shell/text.js'
@@ -11,7 +19,7 @@ export type Finding = [status: 'ok' | 'warning' | 'error', detail: string]
 
 /** What `native` has built, or else the output folders of the project and its neighbours, the latest first. */
 function appFolders({ config }: LibraryResult, rid: Rid): string[] {
-  if (config.buildsNative) return [join(config.out, '.native', rid)]
+  if (config.buildsNative) return [join(nativeFolder(config.out), rid)]
   const cwd = config.project ? dirname(dirname(config.project)) : config.root
   const apps = globSync('{,*/}bin/**/*.runtimeconfig.json', { cwd, absolute: true, deep: 5 })
   return apps
@@ -77,12 +85,7 @@ export async function diagnoseLibrary(library: LibraryResult): Promise<Finding[]
     ]
   const { os } = TARGETS[rid]
   return [
-    ...(await diagnosePart(
-      library,
-      [config.library[os], ...(config.libraryFallbacks?.[os] ?? [])],
-      false,
-      rid,
-    )),
+    ...(await diagnosePart(library, libraryNames(config, os), false, rid)),
     ...(config.shim ? await diagnosePart(library, [config.shim.library[os]], true, rid) : []),
   ]
 }

@@ -1,15 +1,16 @@
 // The native libraries of a package. Each is read first, because a wrong one would only fail on a user's machine.
 import { basename, dirname, resolve } from 'node:path'
 import {
+  type BindingConfig,
   diagnostic,
+  type Diagnostic,
   fail,
   isLoadedAs,
   libraryFileName,
+  libraryNames,
+  type Rid,
   RIDS,
   TARGETS,
-  type BindingConfig,
-  type Diagnostic,
-  type Rid,
 } from '@bindloom/core'
 import { readLibrary } from '../binary/library.js'
 import { messages } from '../shell/messages.js'
@@ -71,7 +72,7 @@ export function nativeGaps(config: BindingConfig, targets: Rid[], files: NativeF
     .flatMap((rid) => {
       const { os } = TARGETS[rid]
       const shipped = files.filter((each) => each.rid === rid)
-      const own = [config.library[os], ...(config.libraryFallbacks?.[os] ?? [])]
+      const own = libraryNames(config, os)
       const shim =
         config.shim && config.shim.library[os] !== config.library[os] ? [[config.shim.library[os]]] : []
       return [own, ...shim].flatMap((names) => {

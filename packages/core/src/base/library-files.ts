@@ -1,11 +1,22 @@
-// From the name by which bindings import a library to the names of its file.
-import { basename } from 'node:path'
+// From the names by which bindings import a library to the names and the place of its file.
+import { basename, join } from 'node:path'
 import type { Os } from './targets.js'
 
 const EXTENSIONS = { windows: '.dll', linux: '.so', macos: '.dylib' }
 
 const hasExtension = (name: string, os: Os) =>
   os === 'windows' ? /\.(?:dll|exe)$/i.test(name) : `${name}.`.includes(`${EXTENSIONS[os]}.`)
+
+/** Where the `native` option keeps what it builds. */
+export const nativeFolder = (out: string): string => join(out, '.native')
+
+/** The names under which the bindings try to load the library, in order. */
+export function libraryNames(
+  { library, libraryFallbacks }: { library: Record<Os, string>; libraryFallbacks?: Record<Os, string[]> },
+  os: Os,
+): string[] {
+  return [library[os], ...(libraryFallbacks?.[os] ?? [])]
+}
 
 /** The files that .NET tries for an import, in its order. */
 export function probedNames(name: string, os: Os): string[] {

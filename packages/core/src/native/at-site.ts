@@ -2,13 +2,14 @@
 import { basename, dirname } from 'node:path'
 import { groupBy } from '../base/collections.js'
 import { isInside } from '../base/disk.js'
+import { nativeFolder } from '../base/library-files.js'
 import { hostRid, TARGETS } from '../base/targets.js'
 import { type Diagnostic, diagnostic, fail } from '../diagnostics/diagnostic.js'
 import { unknownHost } from '../diagnostics/native.js'
 import { diagnosticsOf } from '../diagnostics/outcome.js'
 import { cannotWrite } from '../diagnostics/output.js'
 import { lockFolder } from '../output/write.js'
-import { nativeFolder, prepareFolder } from './place.js'
+import { prepareFolder } from './place.js'
 import type { NativeOutcome, NativeRequest, Site } from './site.js'
 
 /** Never rejects. */

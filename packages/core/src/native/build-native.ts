@@ -1,6 +1,6 @@
 // The stage after `output`: builds what the `native` option asks for, the shim included, and puts it in place.
 import { basename } from 'node:path'
-import { isBuildOf, libraryFileName } from '../base/library-files.js'
+import { isBuildOf, libraryFileName, libraryNames, nativeFolder } from '../base/library-files.js'
 import { Lookups } from '../config/lookups.js'
 import { diagnostic } from '../diagnostics/diagnostic.js'
 import { noLibraryForHost } from '../diagnostics/native.js'
@@ -9,7 +9,7 @@ import { atSite } from './at-site.js'
 import { buildWithCMake } from './cmake.js'
 import { buildLibrary, standInFor } from './compile.js'
 import { asProducts, findFiles, runCommand } from './given-files.js'
-import { nativeFolder, place, type Placed } from './place.js'
+import { place, type Placed } from './place.js'
 import type { NativeOutcome, NativeRequest, Product, Site } from './site.js'
 
 const hostProduct = ({ rid }: Site, file: string): Product => ({ rid, file, name: basename(file) })
@@ -61,8 +61,7 @@ async function buildShim(site: Site, products: Product[]): Promise<Product[]> {
   }
   const neighbours = beside.map((each) => each.file)
   const isForeign = library && build.kind !== 'sources' && os === 'linux'
-  const installed =
-    library || sharesLibrary(site) ? [] : [config.library[os], ...(config.libraryFallbacks?.[os] ?? [])]
+  const installed = library || sharesLibrary(site) ? [] : libraryNames(config, os)
   const file = await buildLibrary(site, {
     name: libraryFileName(name, os),
     sources: [shimSource],

@@ -1,6 +1,6 @@
 // Libraries that something else has built: the user's own command, or nobody here.
 import { basename } from 'node:path'
-import { isBuildOf, isLoadedAs, libraryFileName } from '../base/library-files.js'
+import { isBuildOf, isLoadedAs, libraryFileName, libraryNames } from '../base/library-files.js'
 import { type Rid, RIDS, TARGETS } from '../base/targets.js'
 import { expandFiles } from '../config/headers.js'
 import { Lookups } from '../config/lookups.js'
@@ -18,7 +18,7 @@ import { findProgram, runTool } from './tools.js'
  */
 export function asProducts({ config }: Site, rid: Rid, files: string[], isFirst = false): Product[] {
   const { os } = TARGETS[rid]
-  const names = [config.library[os], ...(config.libraryFallbacks?.[os] ?? [])]
+  const names = libraryNames(config, os)
   const isLoaded = (file: string) => names.some((name) => isLoadedAs(file, name, os))
   const library = isFirst
     ? files[0]
@@ -65,7 +65,7 @@ export async function runCommand(
   }
   if (!form.inputs) await run()
   else {
-    // A command that makes the bound headers, as cbindgen does, would otherwise never count as done.
+    // A changed header runs it too. The generation has hashed them already.
     const headers = site.headers.read.map(({ hash }) => hash)
     await runStep(site, {
       name: 'command',

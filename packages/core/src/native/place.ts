@@ -10,8 +10,6 @@ import { stage, writeFileAtomically } from '../output/atomic.js'
 import { type Manifest, MANIFEST, printManifest, readManifest } from '../output/manifest.js'
 import type { Product } from './site.js'
 
-export const nativeFolder = (out: string): string => join(out, '.native')
-
 export interface Placed {
   /** Every library, as an absolute path. */
   files: string[]

@@ -1,5 +1,6 @@
 // The constants that hold library names, so that each name stands once in the output.
 import { required } from '../base/collections.js'
+import { libraryNames } from '../base/library-files.js'
 import { TARGETS, type Rid } from '../base/targets.js'
 import type { Context } from './context.js'
 
@@ -9,11 +10,10 @@ const PREFIXES = { windows: 'Windows', linux: 'Linux', macos: 'MacOS' } as const
 export function libraryConstant(context: Context, rid: Rid, shim: boolean): string {
   const known = context.libraries.find((each) => each.shim === shim && each.targets.includes(rid))
   if (known) return known.constant
-  const names = shim ? required(context.config.shim, 'shim').library : context.config.library
-  const fallbacks = shim ? undefined : context.config.libraryFallbacks
+  const { config } = context
   // No name holds a bar, at which the generated loader splits a list.
   const nameOn = (target: Rid) =>
-    [names[TARGETS[target].os], ...(fallbacks?.[TARGETS[target].os] ?? [])].join('|')
+    libraryNames(shim ? required(config.shim, 'shim') : config, TARGETS[target].os).join('|')
   const targets = context.targets.filter((target) => nameOn(target) === nameOn(rid))
   const prefix = targets.length === context.targets.length ? '' : PREFIXES[TARGETS[targets[0] ?? rid].os]
   const constant = `${prefix}${shim ? 'Shim' : ''}Name`

@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { unique } from '../base/collections.js'
 import { isFile, isFolder } from '../base/disk.js'
 import type { Inputs } from '../base/files.js'
+import { nativeFolder } from '../base/library-files.js'
 import type { BindingConfig } from '../config/binding-config.js'
 import type { Library } from '../config/library.js'
 import { includeDirMissing } from '../diagnostics/config.js'
@@ -46,7 +47,7 @@ async function buildNative(
   signal: AbortSignal,
 ): Promise<NativeOutcome<Placed> | undefined> {
   // Once the option is gone, a library that was built earlier would still hide the installed one.
-  if (!native && !isFile(join(config.out, '.native', MANIFEST))) return undefined
+  if (!native && !isFile(join(nativeFolder(config.out), MANIFEST))) return undefined
   return (await import('../native/build-native.js')).buildNative({
     config,
     build: native ?? { kind: 'installed', folder: config.root, compileArgs: [], linkArgs: [] },

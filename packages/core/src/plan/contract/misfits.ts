@@ -16,7 +16,7 @@ export class Misfits {
   }
 
   note(key: string, subject: string, problem: Diagnostic): void {
-    this.found.set(key, new Map(this.at(key)).set(subject, problem))
+    this.found.set(key, (this.found.get(key) ?? new Map<string, Diagnostic>()).set(subject, problem))
   }
 
   /** For one that has been noted. The plan is made again without it. */
